@@ -52,6 +52,114 @@ importers:
         specifier: 6.0.3
         version: 6.0.3
 
+  packages/applications/composites:
+    dependencies:
+      '@greenbound/assembly':
+        specifier: workspace:*
+        version: link:../../core/assembly
+      '@greenbound/fundamental-solutions':
+        specifier: workspace:*
+        version: link:../../core/fundamental-solutions
+      '@greenbound/geometry':
+        specifier: workspace:*
+        version: link:../../core/geometry
+      '@greenbound/materials':
+        specifier: workspace:*
+        version: link:../../core/materials
+      '@greenbound/numerics':
+        specifier: workspace:*
+        version: link:../../core/numerics
+      '@greenbound/parallel':
+        specifier: workspace:*
+        version: link:../../core/parallel
+      '@greenbound/quadrature':
+        specifier: workspace:*
+        version: link:../../core/quadrature
+      '@greenbound/regularization':
+        specifier: workspace:*
+        version: link:../../core/regularization
+      '@greenbound/solvers':
+        specifier: workspace:*
+        version: link:../../core/solvers
+      '@greenbound/statics':
+        specifier: workspace:*
+        version: link:../statics
+      ml-matrix:
+        specifier: 6.15.1
+        version: 6.15.1
+
+  packages/applications/contact:
+    dependencies:
+      '@greenbound/assembly':
+        specifier: workspace:*
+        version: link:../../core/assembly
+      '@greenbound/fundamental-solutions':
+        specifier: workspace:*
+        version: link:../../core/fundamental-solutions
+      '@greenbound/geometry':
+        specifier: workspace:*
+        version: link:../../core/geometry
+      '@greenbound/materials':
+        specifier: workspace:*
+        version: link:../../core/materials
+      '@greenbound/numerics':
+        specifier: workspace:*
+        version: link:../../core/numerics
+      '@greenbound/parallel':
+        specifier: workspace:*
+        version: link:../../core/parallel
+      '@greenbound/quadrature':
+        specifier: workspace:*
+        version: link:../../core/quadrature
+      '@greenbound/regularization':
+        specifier: workspace:*
+        version: link:../../core/regularization
+      '@greenbound/solvers':
+        specifier: workspace:*
+        version: link:../../core/solvers
+      '@greenbound/statics':
+        specifier: workspace:*
+        version: link:../statics
+      ml-matrix:
+        specifier: 6.15.1
+        version: 6.15.1
+
+  packages/applications/dynamics:
+    dependencies:
+      '@greenbound/assembly':
+        specifier: workspace:*
+        version: link:../../core/assembly
+      '@greenbound/fundamental-solutions':
+        specifier: workspace:*
+        version: link:../../core/fundamental-solutions
+      '@greenbound/geometry':
+        specifier: workspace:*
+        version: link:../../core/geometry
+      '@greenbound/materials':
+        specifier: workspace:*
+        version: link:../../core/materials
+      '@greenbound/numerics':
+        specifier: workspace:*
+        version: link:../../core/numerics
+      '@greenbound/parallel':
+        specifier: workspace:*
+        version: link:../../core/parallel
+      '@greenbound/quadrature':
+        specifier: workspace:*
+        version: link:../../core/quadrature
+      '@greenbound/regularization':
+        specifier: workspace:*
+        version: link:../../core/regularization
+      '@greenbound/solvers':
+        specifier: workspace:*
+        version: link:../../core/solvers
+      '@greenbound/statics':
+        specifier: workspace:*
+        version: link:../statics
+      ml-matrix:
+        specifier: 6.15.1
+        version: 6.15.1
+
   packages/applications/sections:
     dependencies:
       '@greenbound/numerics':
@@ -99,6 +207,42 @@ importers:
       '@greenbound/solvers':
         specifier: workspace:*
         version: link:../../core/solvers
+      ml-matrix:
+        specifier: 6.15.1
+        version: 6.15.1
+
+  packages/applications/structures:
+    dependencies:
+      '@greenbound/assembly':
+        specifier: workspace:*
+        version: link:../../core/assembly
+      '@greenbound/fundamental-solutions':
+        specifier: workspace:*
+        version: link:../../core/fundamental-solutions
+      '@greenbound/geometry':
+        specifier: workspace:*
+        version: link:../../core/geometry
+      '@greenbound/materials':
+        specifier: workspace:*
+        version: link:../../core/materials
+      '@greenbound/numerics':
+        specifier: workspace:*
+        version: link:../../core/numerics
+      '@greenbound/parallel':
+        specifier: workspace:*
+        version: link:../../core/parallel
+      '@greenbound/quadrature':
+        specifier: workspace:*
+        version: link:../../core/quadrature
+      '@greenbound/regularization':
+        specifier: workspace:*
+        version: link:../../core/regularization
+      '@greenbound/solvers':
+        specifier: workspace:*
+        version: link:../../core/solvers
+      '@greenbound/statics':
+        specifier: workspace:*
+        version: link:../statics
       ml-matrix:
         specifier: 6.15.1
         version: 6.15.1
@@ -258,6 +402,15 @@ importers:
 
   packages/interfaces/model:
     dependencies:
+      '@greenbound/composites':
+        specifier: workspace:*
+        version: link:../../applications/composites
+      '@greenbound/contact':
+        specifier: workspace:*
+        version: link:../../applications/contact
+      '@greenbound/dynamics':
+        specifier: workspace:*
+        version: link:../../applications/dynamics
       '@greenbound/geometry':
         specifier: workspace:*
         version: link:../../core/geometry
@@ -276,6 +429,9 @@ importers:
       '@greenbound/statics':
         specifier: workspace:*
         version: link:../../applications/statics
+      '@greenbound/structures':
+        specifier: workspace:*
+        version: link:../../applications/structures
       '@greenbound/water-waves':
         specifier: workspace:*
         version: link:../../applications/water-waves
@@ -327,6 +483,15 @@ importers:
       '@greenbound/assembly':
         specifier: workspace:*
         version: link:../packages/core/assembly
+      '@greenbound/composites':
+        specifier: workspace:*
+        version: link:../packages/applications/composites
+      '@greenbound/contact':
+        specifier: workspace:*
+        version: link:../packages/applications/contact
+      '@greenbound/dynamics':
+        specifier: workspace:*
+        version: link:../packages/applications/dynamics
       '@greenbound/fundamental-solutions':
         specifier: workspace:*
         version: link:../packages/core/fundamental-solutions
@@ -342,6 +507,9 @@ importers:
       '@greenbound/numerics':
         specifier: workspace:*
         version: link:../packages/core/numerics
+      '@greenbound/parallel':
+        specifier: workspace:*
+        version: link:../packages/core/parallel
       '@greenbound/quadrature':
         specifier: workspace:*
         version: link:../packages/core/quadrature
@@ -351,9 +519,15 @@ importers:
       '@greenbound/sections':
         specifier: workspace:*
         version: link:../packages/applications/sections
+      '@greenbound/solvers':
+        specifier: workspace:*
+        version: link:../packages/core/solvers
       '@greenbound/statics':
         specifier: workspace:*
         version: link:../packages/applications/statics
+      '@greenbound/structures':
+        specifier: workspace:*
+        version: link:../packages/applications/structures
       '@greenbound/water-waves':
         specifier: workspace:*
         version: link:../packages/applications/water-waves

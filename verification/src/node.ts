@@ -5,8 +5,16 @@ import { join } from 'node:path';
 import { InputError, type RunOptions, unknownName } from '@greenbound/numerics';
 import { anisotropicKernelBenchmarks } from './benchmarks/anisotropic-kernels.ts';
 import type { Benchmark, BenchmarkReport, BenchmarkSize } from './benchmarks/benchmark.ts';
+import { contactBenchmarks } from './benchmarks/contact.ts';
+import { harmonicBenchmarks } from './benchmarks/harmonic.ts';
 import { layerBenchmarks } from './benchmarks/layer.ts';
+import { modalBenchmarks } from './benchmarks/modal.ts';
+import { multipoleBenchmarks } from './benchmarks/multipole.ts';
+import { peerBenchmarks } from './benchmarks/peer.ts';
+import { planeCompositeBenchmarks } from './benchmarks/plane-composite.ts';
+import { scalingBenchmarks } from './benchmarks/scaling.ts';
 import { sectionBenchmarks } from './benchmarks/sections.ts';
+import { solidCompositeBenchmarks } from './benchmarks/solid-composite.ts';
 import { solidBenchmarks } from './benchmarks/static-solids.ts';
 import { thinBodyBenchmarks } from './benchmarks/thin-bodies.ts';
 import { waterWaveBenchmarks } from './benchmarks/water-waves.ts';
@@ -20,6 +28,14 @@ const BENCHMARKS: readonly Benchmark[] = [
   ...waterWaveBenchmarks,
   ...thinBodyBenchmarks,
   ...anisotropicKernelBenchmarks,
+  ...peerBenchmarks,
+  ...scalingBenchmarks,
+  ...planeCompositeBenchmarks,
+  ...solidCompositeBenchmarks,
+  ...harmonicBenchmarks,
+  ...modalBenchmarks,
+  ...multipoleBenchmarks,
+  ...contactBenchmarks,
 ];
 
 const SIZES: readonly BenchmarkSize[] = ['small', 'medium', 'large'];

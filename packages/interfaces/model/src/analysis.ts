@@ -62,3 +62,11 @@ export interface Analysis<Schema extends z.ZodType = z.ZodType> {
   check?(model: z.output<Schema>, host: Host): Promise<ModelCheck>;
   run(model: z.output<Schema>, host: Host, options: ModelOptions): Promise<ModelOutcome>;
 }
+
+/** Which models an analysis takes. It is loaded only when a model asks for it. */
+export interface AnalysisEntry {
+  physics: readonly string[];
+  /** The values of `analysis.type` that choose it. Without them, it takes all that no other entry of its physics does. */
+  types?: readonly string[];
+  load(): Promise<Analysis>;
+}

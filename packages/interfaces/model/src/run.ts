@@ -1,39 +1,24 @@
-import { groupBy, InputError, unknownName } from '@greenbound/numerics';
+import { InputError } from '@greenbound/numerics';
 import { renderReport } from '@greenbound/report';
+import { analysisFor } from './analyses.ts';
 import type { Analysis, Host, ModelCheck, ModelOptions, ModelOutcome } from './analysis.ts';
 import type { ModelDocument } from './document.ts';
-import { jsonSchemaOf, validate } from './validation.ts';
-
-const statics = async (): Promise<Analysis> => (await import('./statics/analysis.ts')).staticAnalysis;
-
-/** By physics. An application is loaded only when a model asks for it. */
-const ANALYSES = new Map<string, () => Promise<Analysis>>([
-  ['elasticity', statics],
-  ['heat', statics],
-  ['piezoelectric', statics],
-  ['magneto-electro-elastic', statics],
-  ['section', async () => (await import('./sections/analysis.ts')).sectionAnalysis],
-  ['water-waves', async () => (await import('./water-waves/analysis.ts')).waterWaveAnalysis],
-  ['water-entry', async () => (await import('./water-waves/entry.ts')).waterEntryAnalysis],
-]);
+import { validate } from './validation.ts';
 
 const MODEL_VERSION = 1;
-const DEFAULT_PHYSICS = 'elasticity';
 
 /** The file that holds the result, which lists the other files. */
 export const RESULT_FILE = 'result.json';
 
-async function analysisOf({ value: { version, physics = DEFAULT_PHYSICS } }: ModelDocument): Promise<Analysis> {
+async function analysisOf({ value }: ModelDocument): Promise<Analysis> {
+  const { version } = value;
   if (typeof version === 'number' && version > MODEL_VERSION) {
     throw new InputError(
       `The model is of version ${version}, and this Greenbound reads up to version ${MODEL_VERSION}. Upgrade it.`,
       ['version'],
     );
   }
-  const name = typeof physics === 'string' ? physics : JSON.stringify(physics);
-  const load = ANALYSES.get(name);
-  if (!load) throw new InputError(unknownName('physics', name, ANALYSES.keys()), ['physics']);
-  return load();
+  return analysisFor(value);
 }
 
 /** Does `work`, and starts any refusal that has a path with its place in the file. */
@@ -92,26 +77,4 @@ export function checkModel(document: ModelDocument, host: Host): Promise<ModelCh
       (await analysis.check?.(model, host)) ?? {};
     return { summary, warnings: [...document.warnings, ...warnings] };
   });
-}
-
-/** The JSON Schema of the model file, for editors. `physics` chooses the analysis whose keys apply. */
-export async function modelSchema(): Promise<object> {
-  const cases = [...groupBy(ANALYSES, ([, load]) => load)].map(async ([load, entries], index) => {
-    const names = entries.map(([physics]) => physics);
-    const { $schema, ...own } = jsonSchemaOf((await load()).schema);
-    const keys = JSON.parse(JSON.stringify(own).replaceAll('"$ref":"#', `$&/allOf/${index}/then`));
-    const chosen = {
-      properties: { physics: { enum: names } },
-      required: names.includes(DEFAULT_PHYSICS) ? [] : ['physics'],
-    };
-    // biome-ignore lint/suspicious/noThenProperty: it is a keyword of JSON Schema
-    return { if: chosen, then: keys };
-  });
-  return {
-    $schema: 'http://json-schema.org/draft-07/schema#',
-    title: 'Greenbound model file',
-    type: 'object',
-    properties: { physics: { enum: [...ANALYSES.keys()], default: DEFAULT_PHYSICS } },
-    allOf: await Promise.all(cases),
-  };
 }

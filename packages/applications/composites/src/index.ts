@@ -1,0 +1,3 @@
+/** Effective properties and local fields of composites. @module */
+export * from './plane/index.ts';
+export * from './solid/index.ts';

@@ -1,0 +1,2 @@
+/** Normal and frictional contact, with wear. @module */
+export {};
