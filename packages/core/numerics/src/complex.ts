@@ -27,5 +27,6 @@ export const Complex = {
     const smaller = a[1] / (2 * larger);
     return a[0] >= 0 ? [larger, smaller] : [Math.abs(smaller), a[1] < 0 ? -larger : larger];
   },
+  exp: (a: Complex): Complex => [Math.exp(a[0]) * Math.cos(a[1]), Math.exp(a[0]) * Math.sin(a[1])],
   log: (a: Complex): Complex => [Math.log(abs(a)), Math.atan2(a[1], a[0])],
 };
