@@ -1,3 +1,4 @@
 /** Effective properties and local fields of composites. @module */
+export * from './packing/index.ts';
 export * from './plane/index.ts';
 export * from './solid/index.ts';

@@ -1,0 +1,1 @@
+export { type Packed, type Packing, type PackingRoom, pack } from './pack.ts';
