@@ -3,6 +3,7 @@ export type { Selection } from '@greenbound/geometry';
 export { InputError, SolveError } from '@greenbound/numerics';
 export type { SystemSize } from './formulation.ts';
 export type { ThermalQuantities, ThermalReaction } from './heat.ts';
+export { staticMedium } from './medium.ts';
 export type { PhysicsName, PhysicsResults } from './physics.ts';
 export type * from './problem.ts';
 export type {

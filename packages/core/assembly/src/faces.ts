@@ -11,6 +11,7 @@ import {
   unitVector,
 } from '@greenbound/numerics';
 import { type Boundary, outwardPoint } from './boundary.ts';
+import { isFarFace } from './periodic.ts';
 import type { MirrorPlane, Support } from './problem.ts';
 import type { ElementNode } from './space.ts';
 import { reflectionSigns } from './symmetry.ts';
@@ -80,8 +81,9 @@ export function facesAt(boundary: Boundary, supports: readonly (Support | undefi
     );
     for (const { axis } of smooth) sum[axis] = 0;
     const normal = normalize(sum);
-    const fixed = support?.fixed?.(point, normal) ?? [];
-    const span = support ? extendBasis([], fixed) : range(components).map((j) => unitVector(components, j));
+    const every = range(components).map((j) => unitVector(components, j));
+    const fixed = isFarFace(support, normal) ? every : (support?.fixed?.(point, normal) ?? []);
+    const span = support ? extendBasis([], fixed) : every;
     const vanishing = lockedBy(boundary, smooth).filter((direction) => norm(reject(direction, span)) < 1e-6);
     const errors = support?.followsNormal
       ? members.map(({ element }, k) => {

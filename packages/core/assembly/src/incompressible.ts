@@ -100,6 +100,7 @@ export function emptyHole(problem: Discretized, domain: number, layers: Layers, 
 
 /** Whether an element's support holds it along its normal. */
 function isHeld({ boundary, supports }: Discretized, element: number): boolean {
+  if (supports[element]?.period) return true;
   const { point, normal } = outwardPoint(boundary, element, CENTRES[boundary.panels[element].shape]);
   return (
     norm(

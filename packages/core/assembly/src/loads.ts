@@ -1,4 +1,4 @@
-import { type Foot, inGroups, ON_PLANE, type Point } from '@greenbound/geometry';
+import { CENTRES, type Foot, inGroups, ON_PLANE, type Point } from '@greenbound/geometry';
 import {
   add,
   complement,
@@ -42,7 +42,7 @@ export interface NodalLoads {
 /** The least-squares fit to all that the faces at each node prescribe. Warns where they disagree. */
 function prescribedField(
   boundary: Boundary,
-  { nodes, weights }: Unknowns,
+  { nodes, links, weights }: Unknowns,
   loadCase: LoadCase,
   warnings: string[],
 ): number[][] {
@@ -50,7 +50,7 @@ function prescribedField(
   let largest = 0;
   let worst = { misfit: 0, point: [] as Point, element: 0 };
   const field = nodes.map(({ point, locked, free, faces }) => {
-    const held = faces.filter(({ fixed }) => fixed.length > 0);
+    const held = faces.filter(({ fixed, support }) => fixed.length > 0 && !support?.period);
     const values = held.map(
       ({ members, fixed, normal }) =>
         loadCase.loads[members[0].element]?.prescribed?.(point, normal) ?? zeros(fixed.length * parts),
@@ -74,6 +74,13 @@ function prescribedField(
       return fitted;
     });
   });
+  for (const { near, far, element } of links) {
+    const { normal } = outwardPoint(boundary, element, CENTRES[boundary.panels[element].shape]);
+    field[far] = add(
+      field[near],
+      loadCase.loads[element]?.prescribed?.(nodes[far].point, normal) ?? zeros(components * parts),
+    );
+  }
   if (worst.misfit > 1e-3 * largest) {
     warnings.push(
       `Prescribed values disagree where faces, or a face and a symmetry plane, meet, as at ${formatPoint(worst.point, mesh.dimension)}${inGroups(mesh, worst.element)}. ` +

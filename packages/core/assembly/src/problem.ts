@@ -88,6 +88,11 @@ export interface Support {
    * this same array, and their reactions along it sum to zero. That is a floating electrode.
    */
   tie?: readonly number[];
+  /**
+   * Makes the elements with this support two periodic faces of the same mesh, this far apart. Their tractions are
+   * opposite, and the field on the far one exceeds that on the near one by what the far one's load has `prescribed`.
+   */
+  period?: readonly number[];
 }
 
 /** The field and its flux `[J][k]` at a point. */

@@ -134,8 +134,9 @@ export function sortModes(
   for (const { point, faces } of unknowns.nodes) {
     for (const { support, domains, fixed, normal, normalError } of faces) {
       if (!support || !body.includes(domains[0])) continue;
-      const values = modes.map((mode) => mode.at(point));
-
+      // Periodic faces hold only the difference between them.
+      const near = support.period && subtract(point, resize(support.period, 3));
+      const values = modes.map((mode) => (near ? subtract(mode.at(point), mode.at(near)) : mode.at(point)));
       const held = fixed.filter((direction) => !support.tie || dot(direction, support.tie) === 0);
       for (const direction of [...held, ...sprungDirections(support.spring?.(point, normal))]) {
         const along = values.map((value) => dot(value, direction));

@@ -1,8 +1,9 @@
 import { CENTRES, surfacePoint } from '@greenbound/geometry';
-import { complement, dot, extendBasis, formatPoint, InputError, range } from '@greenbound/numerics';
+import { complement, dot, extendBasis, formatPoint, InputError, range, scale } from '@greenbound/numerics';
 import type { Boundary } from './boundary.ts';
 import { collocate, type Equations, type NodeUnknowns, SAME_DIRECTION } from './collocation.ts';
 import { type Face, facesAt, lockedBy, mirrorsThrough } from './faces.ts';
+import { type PeriodicLink, periodicChain, periodicPairs } from './periodic.ts';
 import type { Support } from './problem.ts';
 
 /** One unknown's part in a field or a traction: `vector` times its value. */
@@ -30,6 +31,8 @@ export interface Unknowns {
   collocations: Collocation[];
   /** The supports' ties. Their unknowns follow the `count` of the nodes. */
   ties: (readonly number[])[];
+  /** The nodes of periodic faces that take their field from another. They own only their traction. */
+  links: PeriodicLink[];
   /** By component: √stiffness. Field × this and traction ÷ this have the same units in every component. */
   weights: number[];
 }
@@ -102,5 +105,18 @@ export function numberUnknowns(boundary: Boundary, supports: readonly (Support |
     const tie = tieAt(boundary, node);
     if (tie) node.field.push({ unknown: count + ties.indexOf(tie), vector: tie.map((d, j) => d / weights[j]) });
   }
-  return { count, supports, nodes, reaction, bond, collocations, ties, weights };
+  const pairs = periodicPairs(boundary, supports);
+  const opposites = new Map<Term[], Term[]>();
+  for (const { near, far } of pairs) {
+    const terms = reaction[far.element][far.local] ?? [];
+    if (!opposites.has(terms))
+      opposites.set(
+        terms,
+        terms.map(({ unknown, vector }) => ({ unknown, vector: scale(vector, -1) })),
+      );
+    reaction[near.element][near.local] = opposites.get(terms);
+  }
+  const links = periodicChain(boundary, pairs);
+  for (const { near, far } of links) nodes[far].field = nodes[near].field;
+  return { count, supports, nodes, reaction, bond, collocations, ties, links, weights };
 }
