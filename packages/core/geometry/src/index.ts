@@ -29,6 +29,8 @@ export {
   replaceElements,
   transformMesh,
 } from './mesh.ts';
+export type { Fineness } from './meshers/divide.ts';
+export { fillOutline, type OutlineEdge, outlineEdges } from './meshers/figure.ts';
 export type { Circle, Outline, Path, Step } from './meshers/outline.ts';
 export * from './meshers/shapes.ts';
 export { type Foot, locate, nearestFeet, nearestOnPanel, type OrientedSurface } from './nearest.ts';

@@ -12,6 +12,15 @@ export {
 } from './block-matrix.ts';
 export { type GmresOptions, gmres, type Iterate, type LinearMap } from './gmres.ts';
 export { factorBytes, factorize } from './lu.ts';
+export {
+  followPath,
+  type NewtonOptions,
+  type NewtonResult,
+  type NonlinearSystem,
+  type PathPoint,
+  type SteppingOptions,
+  solveNewton,
+} from './newton.ts';
 export type { Site } from './schwarz.ts';
 export { SmallSystem } from './small.ts';
 export { type SolverOptions, type SolverReport, solveLinear, solverSettings } from './solve.ts';
