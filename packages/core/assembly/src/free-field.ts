@@ -3,6 +3,7 @@ import type { Point } from '@greenbound/geometry';
 import { accumulate, dot, range, zeros } from '@greenbound/numerics';
 import type { Boundary } from './boundary.ts';
 import type { NodalLoads } from './loads.ts';
+import { overModulus } from './phasors.ts';
 import type { State } from './problem.ts';
 import { imagesOf, parityOf, realMirrors, reflect, reflectionSigns, ringLength } from './symmetry.ts';
 
@@ -25,7 +26,7 @@ export function freeField(
   for (const image of sources[domain].length > 0 ? imagesOf(realMirrors(boundary.mirrors)) : []) {
     const signs = reflectionSigns(image, components, vectorComponents);
     for (const source of sources[domain]) {
-      const strength = source.strength.map(
+      const strength = overModulus(source.strength, boundary.domains[domain].medium).map(
         (value, j) => (value * signs[j % components] * parityOf(image)) / ringLength(boundary.mirrors, source.point),
       );
       // Kernel values hold real and imaginary parts in turn; these give the parts of their product with the strength.

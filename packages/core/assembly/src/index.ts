@@ -11,6 +11,7 @@ export { type Boundary, createBoundary, outwardPoint } from './boundary.ts';
 export { imbalanceOverLoads, imbalanceWarnings } from './equilibrium.ts';
 export { freeField } from './free-field.ts';
 export { nodalLoads } from './loads.ts';
+export { timesComplex } from './phasors.ts';
 export { contains, type Placement, place } from './placement.ts';
 export { type Plan, planSystem, refuseOversized } from './plan.ts';
 export { type Fields, fieldsOf, type Probe, placeProbes, probe } from './probes.ts';

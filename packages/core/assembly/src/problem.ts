@@ -1,6 +1,6 @@
 import type { FundamentalSolution } from '@greenbound/fundamental-solutions';
 import type { AxisPlane, Mesh, Point } from '@greenbound/geometry';
-import type { InputPath, RunOptions } from '@greenbound/numerics';
+import type { Complex, InputPath, RunOptions } from '@greenbound/numerics';
 import type { QuadratureOptions } from '@greenbound/regularization';
 import type { SolverOptions } from '@greenbound/solvers';
 
@@ -27,6 +27,16 @@ export interface Medium {
   freePlanes?: readonly FreePlane[];
   /** In a body of revolution: the plane solution with the same singularity, since no radial translation solves its equations. */
   meridian?: FundamentalSolution;
+  /**
+   * In a complex problem: a factor on the whole constitutive law, as damping gives, which the kernels and `surfaceFlux`
+   * leave out. The states of this medium, incident ones too, hold their flux and traction divided by it.
+   */
+  modulusFactor?: Complex;
+  /**
+   * The wavenumber of the slowest wave, with the sign of Im s. If it is given, the walls of every hole that could
+   * resonate get null-field equations, which keep the solution unique.
+   */
+  resonantWavenumber?: number;
 }
 
 /** A flat free surface. Elements that lie in it are patches, there only to carry loads, supports or another region. */
@@ -79,7 +89,7 @@ export type SurfaceFunction<T = number[]> = (point: Point, normal: Point) => T;
 export interface Support {
   /** Unit vectors, among the components, along which the field is prescribed and the traction unknown. */
   fixed?: SurfaceFunction<number[][]>;
-  /** The matrix K of a traction −K (u − ground): a bed of springs, or convection. */
+  /** The matrix K of a traction −K (u − ground): a bed of springs, or convection. If complex, the rows of its imaginary part follow. */
   spring?: SurfaceFunction<number[][]>;
   /** Whether these depend on the normal, which a mesh of a curved face only approximates. */
   followsNormal?: boolean;

@@ -3,6 +3,7 @@ import { complement, dot, extendBasis, formatPoint, InputError, range, scale } f
 import type { Boundary } from './boundary.ts';
 import { collocate, type Equations, type NodeUnknowns, SAME_DIRECTION } from './collocation.ts';
 import { type Face, facesAt, lockedBy, mirrorsThrough } from './faces.ts';
+import { type NullField, nullFields } from './null-field.ts';
 import { type PeriodicLink, periodicChain, periodicPairs } from './periodic.ts';
 import type { Support } from './problem.ts';
 
@@ -10,11 +11,14 @@ import type { Support } from './problem.ts';
 export interface Term {
   unknown: number;
   vector: number[];
+  /** The vector's imaginary part, if it has one. */
+  imaginary?: number[];
 }
 
 /** Equations with their place in the system. Row `firstRow + k` is the equation times `directions[k]`. */
 export interface Collocation extends Equations {
   firstRow: number;
+  nullField?: NullField;
 }
 
 /** The unknowns and the equations, numbered node by node, and made dimensionless and of like size. */
@@ -66,6 +70,7 @@ export function numberUnknowns(boundary: Boundary, supports: readonly (Support |
   const weights = stiffness([...domains.keys()], Math.max).map(Math.sqrt);
   const [reaction, bond] = [0, 1].map(() => space.bases.map((): (Term[] | undefined)[] => []));
   const collocations: Collocation[] = [];
+  const nullFieldOf = nullFields(boundary);
   let count = 0;
   const nodes = points.map((point, node) => {
     const first = count;
@@ -94,6 +99,7 @@ export function numberUnknowns(boundary: Boundary, supports: readonly (Support |
         domain,
         sources,
         firstRow,
+        nullField: nullFieldOf({ domain, sources, directions }),
         directions: directions.map((direction) => direction.map((d, j) => d * weights[j])),
       });
       firstRow += directions.length;
