@@ -9,8 +9,10 @@ const IMPORT = /(?:^(?:import|export)\b[^;'"]*?\bfrom|^import|\bimport\()\s*'([^
 
 const problems = [];
 const byName = new Map(packages.map((each) => [each.manifest.name, each]));
-const dependenciesOf = ({ manifest }) => Object.keys(manifest.dependencies ?? {});
+const dependenciesOf = ({ manifest }) => Object.keys({ ...manifest.dependencies, ...manifest.optionalDependencies });
 const importsOf = (file) => [...readFileSync(file, 'utf8').matchAll(IMPORT)].map((match) => match[1]);
+const loadsAtOnce = (file, specifier) =>
+  new RegExp(`^import (?!type )[^;]*'${specifier}'`, 'm').test(readFileSync(file, 'utf8'));
 const packageOf = (specifier) => specifier.match(/^(@[^/]+\/)?[^/]+/)[0];
 
 function mayUse(user, used) {
@@ -54,6 +56,8 @@ for (const each of packages) {
         say(`must run in a browser, but imports ${specifier}`);
       if (specifier.startsWith('node:')) continue;
       imported.add(packageOf(specifier));
+      if (specifier in (each.manifest.optionalDependencies ?? {}) && loadsAtOnce(file, specifier))
+        say(`must work without the optional ${specifier}, but does not load it with import()`);
       if (!declared.includes(packageOf(specifier))) say(`imports ${specifier}, which its package does not declare`);
     }
   }
@@ -67,8 +71,10 @@ for (const each of packages) {
 
 // The root package holds all the others, so it needs exactly their outside dependencies.
 const listed = (manifest) =>
-  Object.entries(manifest.dependencies ?? {}).flatMap(([name, version]) =>
-    byName.has(name) ? [] : `${name}@${version}`,
+  Object.entries({ dependencies: '', optionalDependencies: ' (optional)' }).flatMap(([kind, mark]) =>
+    Object.entries(manifest[kind] ?? {}).flatMap(([name, version]) =>
+      byName.has(name) ? [] : `${name}@${version}${mark}`,
+    ),
   );
 const [needed, given] = [new Set(packages.flatMap(({ manifest }) => listed(manifest))), listed(readManifest('.'))];
 for (const entry of needed)

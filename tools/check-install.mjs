@@ -1,11 +1,13 @@
 // Installs the project into empty folders as a user would, from the packed tarballs and from a git URL, and solves the
-// thick cylinder there with the command and with the README's library example. The packages must be built.
+// thick cylinder there with the command and with the README's library example; then on two MPI ranks, and without
+// the optional package that MPI needs. The packages must be built.
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { LOCAL } from '../packages/core/parallel/test/mpirun.mjs';
 import { packages, root } from './workspace.mjs';
 
 const scratch = mkdtempSync(join(tmpdir(), 'greenbound-install-'));
@@ -37,6 +39,16 @@ function tryInstall(name, sources, scope) {
   writeFileSync(program, example.replaceAll("'greenbound/", `'${scope}`));
   const printed = Number(run(join(program, '..'), process.execPath, program));
   assert.ok(Math.abs(printed / HOOP_STRESS - 1) < 1e-3, `The library example printed ${printed}.`);
+
+  const onTwoRanks = () =>
+    run(folder, 'mpirun', ...LOCAL, '-n', '2', 'node_modules/.bin/greenbound', 'solve', model, '--json');
+  const hoopStress = (json) => JSON.parse(json).results[0].probes[0].principalStresses[0];
+  assert.ok(Math.abs(hoopStress(onTwoRanks()) / HOOP_STRESS - 1) < 1e-3, 'Two ranks gave another hoop stress.');
+  rmSync(join(folder, 'node_modules/koffi'), { recursive: true });
+  assert.ok(
+    Math.abs(hoopStress(greenbound('solve', model, '--json')) / HOOP_STRESS - 1) < 1e-3,
+    'Without the optional koffi, the hoop stress is another.',
+  );
   console.log(`Installed from ${name}, and solved the example.`);
 }
 

@@ -6,6 +6,20 @@ export interface Progress {
   fraction: number;
 }
 
+/**
+ * Processes that solve one problem together, as under MPI. All of them must make the same calls in the same order.
+ * A call fails with a `SolveError` if another rank has failed, or makes a different call.
+ */
+export interface Ranks {
+  /** This process, from 0 to `size` − 1. */
+  readonly rank: number;
+  readonly size: number;
+  /** Replaces `values` by their sum over all ranks. Every rank gets the same digits. */
+  sum(values: Float64Array): void | Promise<void>;
+  /** Gives every rank the bytes of every rank, in the order of the ranks. Their lengths may differ. */
+  gather(bytes: Uint8Array): Uint8Array[] | Promise<Uint8Array[]>;
+}
+
 /** What every long computation accepts. */
 export interface RunOptions {
   /** Threads to use, the calling one included. Default: every core in Node, one in a browser. */
@@ -14,4 +28,6 @@ export interface RunOptions {
   onProgress?: (progress: Progress) => void;
   /** Stops the computation, which then rejects with the signal's reason. */
   signal?: AbortSignal;
+  /** Other processes that make this same call, and share its work where they can. Each gets the whole result. */
+  ranks?: Ranks;
 }

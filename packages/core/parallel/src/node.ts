@@ -1,24 +1,12 @@
 import { availableParallelism, totalmem } from 'node:os';
 import { Worker } from 'node:worker_threads';
-import { InputError, type InputPath, type RunOptions, SolveError } from '@greenbound/numerics';
+import { type Ranks, type RunOptions, SolveError } from '@greenbound/numerics';
+import { type Failure, revive } from './failure.ts';
 import type { Platform, WorkerLink } from './job.ts';
-import { Team } from './team.ts';
+import { SINGLE_RANK, Team } from './team.ts';
 
 export type { Handler, JobDefinition } from './job.ts';
 export type { Job, Team } from './team.ts';
-
-/** What a worker answers to a request that failed. A structured clone would lose the error's class. */
-export interface Failure {
-  name: string;
-  message: string;
-  stack?: string;
-  path?: InputPath;
-}
-
-function revive({ name, message, stack, path }: Failure): Error {
-  if (name === 'InputError') return new InputError(message, path);
-  return name === 'SolveError' ? new SolveError(message) : Object.assign(new Error(message), { stack });
-}
 
 function startWorker(): WorkerLink {
   // Flags of the main program, such as --input-type, would stop a worker from loading its file.
@@ -60,3 +48,13 @@ export const startTeam = (options: RunOptions = {}): Team => new Team(platform, 
 
 /** Bytes that this process may use. */
 export const usableMemory = (): number => platform.memory;
+
+/** Runs `work` as one of the ranks that Open MPI's `mpirun` has started, or else as a single rank. */
+export async function withRanks<Result>(
+  work: (ranks: Ranks, warnings: string[]) => Result | Promise<Result>,
+): Promise<Result> {
+  const { OMPI_COMM_WORLD_SIZE, PMI_SIZE } = process.env;
+  if (Number(OMPI_COMM_WORLD_SIZE) > 1) return (await import('./mpi/launch.ts')).runAsRank(platform, work);
+  const foreign = `Only Open MPI's mpirun is supported, so each of these ${PMI_SIZE} processes does all the work alone.`;
+  return work(SINGLE_RANK, Number(PMI_SIZE) > 1 ? [foreign] : []);
+}

@@ -1,4 +1,4 @@
-import { InputError, type RunOptions } from '@greenbound/numerics';
+import { InputError, type Ranks, type RunOptions } from '@greenbound/numerics';
 import type { JobDefinition, Platform, WorkerLink } from './job.ts';
 
 /** Work that every thread of a team is ready to do, as often as needed. */
@@ -7,6 +7,9 @@ export interface Job<Argument = void> {
   run(count: number, argument: Argument, phase?: string): Promise<void>;
   close(): void;
 }
+
+/** A process that works alone. */
+export const SINGLE_RANK: Ranks = { rank: 0, size: 1, sum: () => {}, gather: (bytes) => [bytes] };
 
 /** The calling thread works too, and pauses this often to let timers, messages and signals through. */
 const PAUSE_EVERY_MS = 100;
@@ -21,6 +24,8 @@ function quietly(reply: Promise<void>): Promise<void> {
 export class Team {
   /** How many threads work, the calling one included. */
   readonly threads: number;
+  /** The processes that share the problem, each with a team of its own. */
+  readonly ranks: Ranks;
   readonly #workers: WorkerLink[];
   readonly #options: RunOptions;
   #jobs = 0;
@@ -33,6 +38,7 @@ export class Team {
     }
     const { start } = platform;
     this.#options = options;
+    this.ranks = options.ranks ?? SINGLE_RANK;
     this.#workers = start ? Array.from({ length: threads - 1 }, start) : [];
     this.threads = 1 + this.#workers.length;
   }

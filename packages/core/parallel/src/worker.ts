@@ -1,8 +1,7 @@
 // The program of a worker thread: answers each request in turn.
 import { parentPort } from 'node:worker_threads';
-import type { InputError } from '@greenbound/numerics';
+import { failureOf } from './failure.ts';
 import type { Handler, Request } from './job.ts';
-import type { Failure } from './node.ts';
 
 const handlers = new Map<number, Handler<unknown>>();
 
@@ -35,7 +34,6 @@ parentPort?.on('message', (request: Request) => {
     .then(() => serve(request))
     .then(
       () => parentPort?.postMessage(undefined),
-      ({ name, message, stack, path }: InputError) =>
-        parentPort?.postMessage({ name, message, stack, path } satisfies Failure),
+      (error) => parentPort?.postMessage(failureOf(error)),
     );
 });

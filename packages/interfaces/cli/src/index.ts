@@ -29,7 +29,7 @@ function createProgram(finish: (status: number) => void): Command {
     .argument('<model>', 'a YAML or JSON model file')
     .option('--out <folder>', 'where to write the result files (default: <model>-results, beside the model)')
     .option('--json', 'print the result as JSON, in place of the summary')
-    .option('--threads <count>', 'threads to use (default: every core)', wholeNumber)
+    .option('--threads <count>', 'threads to use (default: every core, shared among MPI ranks)', wholeNumber)
     .option('--estimate', 'estimate the error that the mesh causes')
     .option('--refine <tolerance>', 'refine the mesh until the probes and the peak settle to this part', tolerance)
     .action(async (model, options) => finish(await (await import('./commands/solve.ts')).solve(model, options)));

@@ -1,8 +1,9 @@
 /** Checking and running model files, in Node. @module */
-import { dirname, isAbsolute, join } from 'node:path';
-import { readInput, readMesh } from '@greenbound/io/node';
-import type { Host, ModelCheck, ModelOutcome } from './analysis.ts';
+import { dirname } from 'node:path';
+import { readInput } from '@greenbound/io/node';
+import type { ModelCheck, ModelOutcome } from './analysis.ts';
 import { parseModel } from './document.ts';
+import { ModelInputs } from './inputs.ts';
 import { refuseUnwritable, replaceResults } from './results-folder.ts';
 import { checkModel, type RunModelOptions, runModel } from './run.ts';
 
@@ -12,28 +13,23 @@ export interface ModelFileOptions extends RunModelOptions {
   out?: string;
 }
 
-/** Paths are relative to `folder`, and may use either slash. Each one read is added to `inputs`. */
-function hostIn(folder: string, inputs: string[] = []): Host {
-  const find = (path: string): string => {
-    const found = isAbsolute(path) ? path : join(folder, path.replaceAll('\\', '/'));
-    inputs.push(found);
-    return found;
-  };
-  return { readMesh: (path, options) => readMesh(find(path), options), readFile: (path) => readInput(find(path)) };
-}
-
-/** Reads and runs a model file. */
+/** Reads and runs a model file. Among several ranks, only rank 0 writes the result files. */
 export async function solveModelFile(file: string, { out, ...options }: ModelFileOptions = {}): Promise<ModelOutcome> {
+  const { ranks } = options;
+  const writes = out !== undefined && !ranks?.rank;
   const document = parseModel(await readInput(file), file);
-  if (out !== undefined) await refuseUnwritable(out); // before the solve, which a bad folder would waste
-  const inputs = [file];
-  const outcome = await runModel(document, hostIn(dirname(file), inputs), options);
-  if (out !== undefined) await replaceResults(out, outcome.files, inputs);
+  if (writes) await refuseUnwritable(out); // before the solve, which a bad folder would waste
+  const inputs = new ModelInputs(dirname(file), document.value);
+  await inputs.refuseUnlike(ranks);
+  const outcome = await runModel(document, inputs.host, options);
+  await inputs.refuseUnlike(ranks);
+  if (writes) await replaceResults(out, outcome.files, [file, ...inputs.paths]);
   return outcome;
 }
 
 /** Checks a model file, which ends in `.yaml`, `.yml` or `.json`, or else a mesh file, without solving. */
 export async function checkFile(file: string): Promise<ModelCheck> {
-  if (/\.(ya?ml|json)$/i.test(file)) return checkModel(parseModel(await readInput(file), file), hostIn(dirname(file)));
-  return (await import('./mesh-check.ts')).checkMesh(file, hostIn('.'));
+  if (/\.(ya?ml|json)$/i.test(file))
+    return checkModel(parseModel(await readInput(file), file), new ModelInputs(dirname(file)).host);
+  return (await import('./mesh-check.ts')).checkMesh(file, new ModelInputs('.').host);
 }
