@@ -1,63 +1,63 @@
+import { Complex } from '@greenbound/numerics';
 import { conduction } from './conduction.ts';
 import type { EvaluateKernel, FundamentalSolution } from './kernel.ts';
+import { multiplyInto, radialWave } from './waves/radial.ts';
+import { scalarWaveSimd } from './waves/simd.ts';
 
-// With z = κr, e = (y − x)/r and g = exp(−z)/4π:
-//   U = g/r                  T = −g (1 + z)(e·n)/r²
-//   D = g (1 + z) e/r²       S = g ((1 + z) n − (3 + 3z + z²)(e·n) e)/r³
+// With r = y − x, c = 1/(2(d − 1)π) and the radial functions gₙ of waves/radial.ts:
+//   U = c g₀/k          T = −c g₁ (r·n)
+//   D = c g₁ r          S = ck (g₁ n − g₂ (r·n) r)
 
 /**
- * The 3D fundamental solution of ∇²u − κ²u = −δ for any complex κ = `[re, im]`. Waves of wavenumber k with the time
- * factor exp(+iωt) have κ = ik.
+ * The fundamental solution of k (∇²u − κ²u) = −δ for any complex κ = `[re, im]`. Waves of speed c at the Laplace
+ * parameter s have κ = s/c, so κ = iω/c for the time factor exp(+iωt).
+ *
+ * @param conductivity k: the shear modulus in antiplane strain, and 1/ρ for the pressure in a fluid.
  */
-export function helmholtz(kappa: readonly [number, number]): FundamentalSolution {
-  const [decay, wavenumber] = kappa;
+export function helmholtz(kappa: Complex, dimension: 2 | 3 = 3, conductivity = 1): FundamentalSolution {
+  const c = 1 / (2 * (dimension - 1) * Math.PI);
+  const [wave, square, g] = [radialWave(kappa, dimension), Complex.multiply(kappa, kappa), new Float64Array(6)];
   const evaluator =
-    (rows: 1 | 3): EvaluateKernel =>
+    (rows: number): EvaluateKernel =>
     (source, points, count, single, double) => {
-      for (let q = 0, p = 0, v = 0; q < count; q++, p += 6, v += 2 * rows) {
+      for (let q = 0, p = 0, v = 0; q < count; q++, p += 6) {
         const x = points[p] - source[0];
         const y = points[p + 1] - source[1];
         const z = points[p + 2] - source[2];
-        const r = Math.sqrt(x * x + y * y + z * z);
-        const slope = (x * points[p + 3] + y * points[p + 4] + z * points[p + 5]) / r;
-        const zRe = decay * r;
-        const zIm = wavenumber * r;
-        const size = Math.exp(-zRe) / (4 * Math.PI * r);
-        const uRe = size * Math.cos(zIm);
-        const uIm = -size * Math.sin(zIm);
-        const firstRe = (uRe * (1 + zRe) - uIm * zIm) / r;
-        const firstIm = (uRe * zIm + uIm * (1 + zRe)) / r;
+        const squared = x * x + y * y + z * z;
+        const height = x * points[p + 3] + y * points[p + 4] + z * points[p + 5];
+        wave(Math.sqrt(squared), g, 0);
         if (rows === 1) {
-          if (single) {
-            single[v] = uRe;
-            single[v + 1] = uIm;
+          for (let part = 0; part < 2; part++, v++) {
+            if (single) single[v] = (c / conductivity) * g[part];
+            double[v] = -c * g[2 + part] * height;
           }
-          double[v] = -firstRe * slope;
-          double[v + 1] = -firstIm * slope;
           continue;
         }
-        const squareRe = zRe * zRe - zIm * zIm;
-        const secondRe = 3 * firstRe + (uRe * squareRe - 2 * uIm * zRe * zIm) / r;
-        const secondIm = 3 * firstIm + (uIm * squareRe + 2 * uRe * zRe * zIm) / r;
-        for (let k = 0; k < 3; k++) {
-          const e = (points[p + k] - source[k]) / r;
-          if (single) {
-            single[v + k] = firstRe * e;
-            single[v + 3 + k] = firstIm * e;
+        multiplyInto(g, 0, square, 0);
+        for (let part = 0; part < 2; part++) {
+          const second = (dimension * g[2 + part] + g[part]) / squared;
+          for (let k = 0; k < dimension; k++, v++) {
+            const along = points[p + k] - source[k];
+            if (single) single[v] = c * g[2 + part] * along;
+            double[v] = c * conductivity * (g[2 + part] * points[p + 3 + k] - second * height * along);
           }
-          double[v + k] = (firstRe * points[p + 3 + k] - secondRe * slope * e) / r;
-          double[v + 3 + k] = (firstIm * points[p + 3 + k] - secondIm * slope * e) / r;
         }
       }
     };
   return {
-    dimension: 3,
+    dimension,
     components: 1,
     complex: true,
-    field: { rows: 1, singularity: 2, evaluate: evaluator(1) },
-    flux: { rows: 3, singularity: 3, evaluate: evaluator(3) },
-    staticPart: conduction(1, 3),
-    wavenumber: Math.hypot(decay, wavenumber),
-    recipe: { module: import.meta.url, name: 'helmholtz', parameters: [kappa] },
+    field: {
+      rows: 1,
+      singularity: dimension - 1,
+      evaluate: evaluator(1),
+      ...(dimension === 3 && scalarWaveSimd(kappa, conductivity)),
+    },
+    flux: { rows: dimension, singularity: dimension, evaluate: evaluator(dimension) },
+    staticPart: conduction(conductivity, dimension),
+    wavenumber: Complex.abs(kappa),
+    recipe: { module: import.meta.url, name: 'helmholtz', parameters: [kappa, dimension, conductivity] },
   };
 }

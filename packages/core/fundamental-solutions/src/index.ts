@@ -15,3 +15,4 @@ export {
   valueStride,
 } from './kernel.ts';
 export * from './plane-anisotropic/index.ts';
+export { elastodynamic, type IsotropicWaveSolid } from './waves/elastodynamic.ts';

@@ -2,7 +2,7 @@
 import { add, dot, Heap, maxAbs, normalize, range, subtract, unitVector } from '@greenbound/numerics';
 import { gaussLegendre } from '@greenbound/quadrature';
 import { describe, expect, test } from 'vitest';
-import { conduction, evaluateAt, helmholtz, kelvin, valueStride } from '../src/index.ts';
+import { conduction, elastodynamic, evaluateAt, helmholtz, kelvin, valueStride } from '../src/index.ts';
 
 const solid = { shearModulus: 3, poissonRatio: 0.3 };
 const hooke = (gradient) => {
@@ -23,6 +23,10 @@ const SOLUTIONS = [
   ['conduction', conduction(k, 3), fourier],
   ['conduction in a plane', conduction(k, 2, 5), fourier],
   ['Helmholtz', helmholtz([0.4, 1.3]), (gradient) => gradient],
+  ['Helmholtz in a plane', helmholtz([0.4, 1.3], 2, 3), ([gradient]) => [gradient.map((slope) => 3 * slope)]],
+  ['Stokes', elastodynamic({ ...solid, density: 2 }, [0.4, 3.3], 3), hooke],
+  ['Stokes, slowly', elastodynamic({ ...solid, density: 2 }, [0, 0.2], 3), hooke],
+  ['elastic waves in a plane', elastodynamic({ ...solid, density: 2 }, [0.4, 3.3], 2), hooke],
 ];
 
 const expectNear = (found, wanted, tolerance) =>
@@ -68,7 +72,7 @@ describe.each(SOLUTIONS)('%s', (_, solution, law) => {
   });
 
   test('the traction on a small sphere balances the source', () => {
-    const radius = 1e-5;
+    const radius = 1e-6;
     const { points, weights } = dimension === 3 ? gaussLegendre(48) : { points: [0], weights: [1] };
     const total = range(components).map(() => range(components).fill(0));
     points.forEach((z, q) => {
@@ -80,7 +84,7 @@ describe.each(SOLUTIONS)('%s', (_, solution, law) => {
         ];
         fieldAt(source, add(source, direction, radius), direction).double.forEach((row, i) => {
           for (const j of range(components))
-            total[i][j] -= (row[j] * weights[q] * radius ** (dimension - 1) * Math.PI) / 48;
+            total[i][j] -= (row[complex ? 2 * j : j] * weights[q] * radius ** (dimension - 1) * Math.PI) / 48;
         });
       }
     });
@@ -95,7 +99,7 @@ describe.each(SOLUTIONS)('%s', (_, solution, law) => {
 test.each(SOLUTIONS.filter(([, { field }]) => field.accelerate))(
   '%s: the SIMD kernel equals its plain twin',
   (_, solution) => {
-    const { field, components } = solution;
+    const { field, components, complex } = solution;
     const [heap, stride, count] = [Heap.create(1e4 + (field.heapBytes ?? 0)), valueStride(solution, field), 5];
     const [source, points] = [heap.float64(3), heap.float64(6 * (count + 1))];
     source.set([0.1, -0.2, 0.3]);
@@ -104,7 +108,7 @@ test.each(SOLUTIONS.filter(([, { field }]) => field.accelerate))(
       const layers = [heap.float64(stride * (count + 1)), heap.float64(stride * (count + 1))];
       evaluate(source, points, count, ...layers);
       return layers.map((values) =>
-        range(count).map((q) => [...values.subarray(q * stride, q * stride + components ** 2)]),
+        range(count).map((q) => [...values.subarray(q * stride, q * stride + components ** 2 * (complex ? 2 : 1))]),
       );
     });
     for (const layer of [0, 1]) expectNear(simd[layer], plain[layer], 1e-14);
