@@ -1,8 +1,9 @@
-import { dot, norm, range } from '@greenbound/numerics';
+import { accumulate, dot, norm, range } from '@greenbound/numerics';
 import type { JobDefinition, Team } from '@greenbound/parallel';
 import { type BlockMatrix, createBlockMatrix, rowsOf } from '@greenbound/solvers';
 import type { Source } from './collocation.ts';
 import { freeField } from './free-field.ts';
+import { timesComplex } from './phasors.ts';
 import type { Batch, Plan } from './plan.ts';
 import type { SolveOptions } from './problem.ts';
 import { combine } from './projection.ts';
@@ -25,6 +26,15 @@ interface Assembly {
   unbounded: boolean[];
 }
 
+/** Multiplies complex numbers, held as real and imaginary parts in turn, by i. */
+function timesI(values: Float64Array): void {
+  for (let k = 0; k < values.length; k += 2) {
+    const real = values[k];
+    values[k] = -values[k + 1];
+    values[k + 1] = real;
+  }
+}
+
 /** The boundary integral equation ∮ (T (u − u(x)) − U t) dS + [u(x) if unbounded] = free field, batch by batch. */
 export const assemblyJob: JobDefinition<Assembly, void> = {
   module: import.meta.url,
@@ -39,8 +49,15 @@ export const assemblyJob: JobDefinition<Assembly, void> = {
         const builder = builders.of(domain);
         const known = parts * columns.length;
         let row = 0;
-        for (const { sources, directions, firstRow } of collocations) {
+        for (const { sources, directions, firstRow, nullField } of collocations) {
           for (let k = 0; k < directions.length; k++) builder.outputs[k].fill(0);
+          if (nullField) {
+            builder.integrate({ point: nullField.point, hosts: [] }, nullField.anchor, unbounded[domain] ? 1 : 0);
+            for (const [k, direction] of directions.entries()) {
+              builder.add(k, direction, nullField.weight);
+              timesI(builder.outputs[k]);
+            }
+          }
           for (const source of sources) {
             builder.integrate(source, source.hosts[0], unbounded[domain] ? 1 : 0);
             for (const [k, direction] of directions.entries()) builder.add(k, direction, 1 / sources.length);
@@ -61,11 +78,12 @@ export const assemblyJob: JobDefinition<Assembly, void> = {
 };
 
 /** What each row of a collocation gets from values at its sources: real and imaginary parts in turn. */
-function rowsFrom({ sources, directions }: Collocation, valueAt: (source: Source) => number[]): number[] {
+function rowsFrom({ sources, directions, nullField }: Collocation, valueAt: (source: Source) => number[]): number[] {
   const mean = combine(
     sources.map(() => 1 / sources.length),
     sources.map(valueAt),
   );
+  if (nullField) accumulate(mean, timesComplex(valueAt({ point: nullField.point, hosts: [] }), [0, nullField.weight]));
   return directions.flatMap((direction) =>
     range(mean.length / direction.length).map((part) => dot(direction, mean.slice(part * direction.length))),
   );

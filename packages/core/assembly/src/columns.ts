@@ -36,8 +36,9 @@ export function columnMap(
       entry(2 * column + 1, slot, 2 * j, sign * im);
     };
     densities.forEach(({ terms, known }, slot) => {
-      for (const { unknown, vector } of terms) {
-        for (let j = 0; j < vector.length; j++) add(columnOf.get(unknown) as number, slot, j, vector[j], 0);
+      for (const { unknown, vector, imaginary } of terms) {
+        for (let j = 0; j < vector.length; j++)
+          add(columnOf.get(unknown) as number, slot, j, vector[j], imaginary?.[j] ?? 0);
       }
       for (let c = 0; c < loadCases; c++) {
         const count = known[c].length / parts;

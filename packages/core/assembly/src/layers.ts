@@ -2,6 +2,7 @@ import { add, dot, scale, subtract, zeros } from '@greenbound/numerics';
 import type { SlottedElement } from '@greenbound/regularization';
 import { type Boundary, outwardPoint } from './boundary.ts';
 import type { NodalLoads } from './loads.ts';
+import { mapTerm, tractionDensity } from './phasors.ts';
 import type { Support } from './problem.ts';
 import { project, shapeSamples } from './projection.ts';
 import type { Term, Unknowns } from './unknowns.ts';
@@ -44,11 +45,18 @@ export function supportDensity(
   const { point, normal } = outwardPoint(boundary, element, space.bases[element].nodes[local]);
   const stiffness = spring(point, normal);
   const resist = (field: readonly number[]): number[] =>
-    field.map((_, j) => -dot(stiffness[j % components], field.slice(j - (j % components))));
+    field.map((_, j) => {
+      const [row, loss] = [stiffness[j % components], stiffness[components + (j % components)] ?? []];
+      return j < components
+        ? dot(loss, field.slice(components)) - dot(row, field)
+        : -dot(loss, field) - dot(row, field.slice(components));
+    });
   return {
     terms: [
       ...terms,
-      ...unknowns.nodes[node].field.map(({ unknown, vector }) => ({ unknown, vector: resist(vector) })),
+      ...unknowns.nodes[node].field.map((term) =>
+        stiffness.length > components ? mapTerm(term, resist) : { unknown: term.unknown, vector: resist(term.vector) },
+      ),
     ],
     known: loads.map(({ field, loadCase }) => {
       const ground = loadCase.loads[element]?.ground?.(point, normal);
@@ -60,7 +68,7 @@ export function supportDensity(
 export function layersOf(problem: Discretized, domain: number): Layers {
   const { boundary, supports, unknowns, loads } = problem;
   const { panels, space, sides, points, components, parts } = boundary;
-  const { elements, signs, region } = boundary.domains[domain];
+  const { elements, signs, region, medium } = boundary.domains[domain];
   const particular = loads.map(({ loadCase }) => loadCase.particular?.[region]);
   const densities: Density[] = [];
   const slots = new Map<unknown, number>();
@@ -101,7 +109,7 @@ export function layersOf(problem: Discretized, domain: number): Layers {
       const own = loaded || (held && (bonded || supports[element]?.spring));
       return slotOf(own ? {} : (bond ?? unknowns.reaction[element][local]), () => {
         const support = held ? supportDensity(problem, element, local) : undefined;
-        return {
+        const density = {
           terms: [
             ...(support?.terms ?? []),
             ...(bond ?? []).map(({ unknown, vector }) => ({ unknown, vector: scale(vector, first ? 1 : -1) })),
@@ -110,6 +118,7 @@ export function layersOf(problem: Discretized, domain: number): Layers {
             add(support?.known[c] ?? zeros(components * parts), values?.[local] ?? zeros(components * parts)),
           ),
         };
+        return tractionDensity(density, medium);
       });
     });
   });
@@ -129,7 +138,11 @@ export function layersOf(problem: Discretized, domain: number): Layers {
 /** A density's value in one load case, once the unknowns `x` are found. */
 export function densityValue({ terms, known }: Density, loadCase: number, x: Float64Array, parts: number): number[] {
   const value = [...known[loadCase]];
-  for (const { unknown, vector } of terms) {
+  for (const { unknown, vector, imaginary } of terms) {
+    imaginary?.forEach((entry, j) => {
+      value[j] -= entry * x[2 * unknown + 1];
+      value[vector.length + j] += entry * x[2 * unknown];
+    });
     for (let part = 0; part < parts; part++) {
       for (let j = 0; j < vector.length; j++) value[part * vector.length + j] += vector[j] * x[parts * unknown + part];
     }
