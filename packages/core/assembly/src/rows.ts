@@ -64,6 +64,8 @@ export class RowBuilder {
   readonly #rows: Float64Array;
   readonly #rowCount: number;
   readonly #parts: number;
+  /** Doubles in a number of the static solution, which is complex if Poisson's ratio is. */
+  readonly #staticParts: number;
   readonly #pitch: number;
   readonly #sums: Map<Integrator, Float64Array>;
   readonly #total: Float64Array;
@@ -90,10 +92,11 @@ export class RowBuilder {
     this.#loops = (simd ? simdRowLoops : scalarRowLoops)(heap);
     this.#rowCount = rows;
     this.#parts = solution.complex ? 2 : 1;
+    this.#staticParts = (staticPart ?? solution).complex ? 2 : 1;
     this.#pitch = pitch;
     this.#rows = heap.float64((rows * pitch) / 8);
     this.#sums = new Map([this.#integrator, this.#static].map((each) => [each, each.heap.float64(each.stride)]));
-    this.#total = new Float64Array(rows * components);
+    this.#total = new Float64Array(rows * components * this.#staticParts);
     this.outputs = range(rows).map(() => heap.float64(pitch / 8));
 
     const [starts, addresses, factors] = [
@@ -141,7 +144,8 @@ export class RowBuilder {
         sum.fill(0, this.#rowCount).set(axial, this.#rowCount);
       }
       for (let k = 0; k < this.#total.length; k++) {
-        this.#total[k] += rowSigns[k % this.#rowCount] * componentSigns[Math.floor(k / this.#rowCount)] * sum[k];
+        const component = Math.floor(k / (this.#rowCount * this.#staticParts));
+        this.#total[k] += rowSigns[k % this.#rowCount] * componentSigns[component] * sum[k];
       }
       if (!real) continue;
       if (image.length === 0) this.#subtractAnchor(anchor, jump);
@@ -176,8 +180,9 @@ export class RowBuilder {
     const rows = this.#rowCount;
     shapeValues(basis, at).forEach((shape, a) => {
       for (let k = 0; k < this.#total.length; k++) {
-        const [i, j] = [k % rows, Math.floor(k / rows)];
-        slots[stride * doubleSlots[a] + this.#parts * j * rows + i] -= shape * (this.#total[k] - (i === j ? jump : 0));
+        const [i, column] = [k % rows, (Math.floor(k / rows) * this.#parts) / this.#staticParts];
+        const free = column === this.#parts * i ? jump : 0;
+        slots[stride * doubleSlots[a] + column * rows + i] -= shape * (this.#total[k] - free);
       }
     });
   }
