@@ -1,3 +1,5 @@
 import type { VerificationCase } from '../../case.ts';
+import { bayCases } from './bays.ts';
+import { buildingCases } from './buildings.ts';
 
-export const frameCases: VerificationCase[] = [];
+export const frameCases: VerificationCase[] = [...bayCases, ...buildingCases];

@@ -44,7 +44,8 @@ function jumpsFor(
  * normal and tangential in turn. The slip is the total one, which is exact for loads that grow in proportion.
  *
  * All nodes that break their status change it at once. If that returns to an earlier set, one alone does, and the
- * slack grows: a piece of wall that carries nothing has tractions of mere noise.
+ * slack grows: a piece of wall that carries nothing has tractions of mere noise. Every other time, the nodes around
+ * it are opened instead, which frees a wedge that can neither stick nor slip.
  */
 export function settleJoints(
   stiffness: readonly Float64Array[],
@@ -75,7 +76,10 @@ export function settleJoints(
     const visit = visits.get(String(statuses)) ?? 0;
     visits.set(String(statuses), visit + 1);
     if (visit > 0) slack = Math.min(3 * slack, MOST_SLACK * maxAbs(bonded));
-    statuses = visit === 0 ? wanted : statuses.with(broken[visit % broken.length], wanted[broken[visit % broken.length]]);
+    const node = broken[visit % broken.length];
+    if (visit === 0) statuses = wanted;
+    else if (visit % 2 === 1) statuses = statuses.with(node, wanted[node]);
+    else statuses = statuses.map((status, i) => (Math.abs(i - node) < visit / 2 ? 'open' : status));
   }
   throw new SolveError(
     'The joints do not settle into open, stuck and slipping parts. A part that rests on joints alone may tip or slide under this load; if not, try less friction or another mesh.',

@@ -80,7 +80,6 @@ function openingsOf({ openings = [] }: BayWall, sides: readonly number[], tolera
 export function meshPortal(bay: PortalBay): { meshed: MeshedBay; paths: InputPath[] } {
   const { width, height, columns, beam, wall, size: givenSize, ...loading } = bay;
   const sides = [positive(width, 'width'), positive(height, 'height')];
-  const size = positive(givenSize ?? Math.min(...sides) / 10, 'size');
   const listed = Array.isArray(columns);
   if (listed && columns.length !== 2) throw new InputError('Give one column for both, or a list of two.', ['columns']);
   const members = [...(listed ? columns : [columns, columns]), beam];
@@ -89,6 +88,7 @@ export function meshPortal(bay: PortalBay): { meshed: MeshedBay; paths: InputPat
     refuseUnknownKeys(member ?? {}, ['material', 'depth', 'thickness'], paths[k]);
     return positive(member?.depth, ...paths[k], 'depth');
   });
+  const size = positive(givenSize ?? Math.min(width / 10, height / 10, left, right, depth), 'size');
   const blocks = [
     { min: [-left, 0], max: [0, height] },
     { min: [width, 0], max: [width + right, height] },

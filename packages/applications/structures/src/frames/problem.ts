@@ -40,7 +40,7 @@ export interface PortalBay extends BayLoading {
   columns: BayMember | readonly BayMember[];
   beam: BayMember;
   wall?: BayWall;
-  /** The mean length of an element. Default: a tenth of the lesser of width and height. */
+  /** The mean length of an element. Default: a tenth of the wall's shorter side, or the least depth of a member. */
   size?: number;
 }
 

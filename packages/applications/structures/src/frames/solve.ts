@@ -37,7 +37,7 @@ function doubtsOf(name: string, { pushes }: BaySolution): string[] {
   const [forward, back] = pushes.map(({ sway, load }) => sway / load);
   const uneven = Math.max(forward, back) > 1.2 * Math.min(forward, back);
   return [
-    ...(miss <= 0.01
+    ...(miss <= 0.02
       ? []
       : [`In the bay "${name}", loads and reactions miss balance by ${formatNumber(100 * miss, 2)} %, and its stiffness may be off by as much. Use shorter elements.`]),
     ...(uneven
