@@ -1,6 +1,6 @@
 import type { Mesh } from '@greenbound/geometry';
 import { type BayWall, type MeshedBay, type PortalBay, solveFrames } from '@greenbound/structures';
-import { compare, type VerificationCase } from '../../case.ts';
+import { compare, observedOrder, type VerificationCase } from '../../case.ts';
 import { finiteElementSway, gridLines } from './finite-elements.ts';
 
 const method = 'infilled-frames';
@@ -12,8 +12,12 @@ function edges(named: Record<string, number[]>, count: number): Mesh {
   const steps = Array.from({ length: count }, (_, k) => k);
   return {
     dimension: 2,
-    nodes: lines.flatMap(([x, y, toX, toY]) => [...steps, count].map((k) => [x + ((toX - x) * k) / count, y + ((toY - y) * k) / count, 0])),
-    elements: lines.flatMap((_, e) => steps.map((k) => ({ type: 'line2' as const, nodes: [0, 1].map((end) => e * (count + 1) + k + end) }))),
+    nodes: lines.flatMap(([x, y, toX, toY]) =>
+      [...steps, count].map((k) => [x + ((toX - x) * k) / count, y + ((toY - y) * k) / count, 0]),
+    ),
+    elements: lines.flatMap((_, e) =>
+      steps.map((k) => ({ type: 'line2' as const, nodes: [0, 1].map((end) => e * (count + 1) + k + end) })),
+    ),
     groups: new Map(Object.keys(named).map((name, e) => [name, steps.map((k) => e * count + k)])),
   };
 }
@@ -21,7 +25,15 @@ function edges(named: Record<string, number[]>, count: number): Mesh {
 /** Two unit squares, one on the other, in uniform shear. */
 const layers = (count: number, upper: number): MeshedBay => ({
   mesh: edges(
-    { base: [0, 0, 1, 0], middle: [0, 1, 1, 1], top: [0, 2, 1, 2], a: [0, 0, 0, 1], b: [1, 0, 1, 1], c: [0, 1, 0, 2], d: [1, 1, 1, 2] },
+    {
+      base: [0, 0, 1, 0],
+      middle: [0, 1, 1, 1],
+      top: [0, 2, 1, 2],
+      a: [0, 0, 0, 1],
+      b: [1, 0, 1, 1],
+      c: [0, 1, 0, 2],
+      d: [1, 1, 1, 2],
+    },
     count,
   ),
   regions: [
@@ -58,18 +70,22 @@ function portalByFiniteElements(wall: 'none' | 'bonded' | number, sense: number)
   return finiteElementSway(grid, sense);
 }
 
-const doorCase = (id: string, wall: 'none' | 'bonded' | number, full: boolean): VerificationCase => ({
+const doorCase = (id: string, wall: 'none' | 'bonded' | number): VerificationCase => ({
   id,
   method,
   kind: 'analytical',
   source: 'Nine-node finite elements on a graded grid, with a joint of stiff springs',
-  full,
+  full: true,
   async run() {
-    const bay = portal(wall === 'none' ? undefined : { openings: [DOOR], friction: wall === 'bonded' ? undefined : wall });
+    const bay = portal(
+      wall === 'none' ? undefined : { openings: [DOOR], friction: wall === 'bonded' ? undefined : wall },
+    );
     const { pushes } = (await solveFrames({ materials, bays: { bay } })).bays.bay;
     return pushes
       .slice(0, typeof wall === 'number' ? 2 : 1)
-      .map(({ load, sway }) => compare(`sway under a force of ${load}`, sway, portalByFiniteElements(wall, load), 0.01));
+      .map(({ load, sway }) =>
+        compare(`sway under a force of ${load}`, sway, portalByFiniteElements(wall, load), 0.01),
+      );
   },
 });
 
@@ -80,10 +96,36 @@ export const bayCases: VerificationCase[] = [
     kind: 'analytical',
     source: 'Uniform shear: the sway is 1/(G₁t₁) + 1/(G₂t₂)',
     async run() {
-      const { bays } = await solveFrames({ materials, bays: { constant: { ...layers(32, 1), order: 0 }, thin: layers(2, 0.25) } });
+      const { bays } = await solveFrames({
+        materials,
+        bays: { even: { ...layers(32, 1), order: 1 }, thin: layers(2, 0.25) },
+      });
       return [
-        compare('sway, with 32 constant elements a side', bays.constant.pushes[0].sway, 13.15, 0.01),
+        compare('sway, with 32 linear elements a side', bays.even.pushes[0].sway, 13.15, 0.01),
         compare('sway, with a thinner upper layer', bays.thin.pushes[0].sway, 2.4 + 4 * 10.75, 1e-5),
+      ];
+    },
+  },
+  {
+    id: 'bay-constant-elements',
+    method,
+    kind: 'analytical',
+    source: 'The two layers again, on constant elements, which converge at first order',
+    full: true,
+    async run() {
+      const counts = [32, 64, 128];
+      const bays = Object.fromEntries(counts.map((count) => [count, { ...layers(count, 1), order: 0 }]));
+      const sways = Object.values((await solveFrames({ materials, bays })).bays).map(({ pushes }) => pushes[0].sway);
+      const errors = sways.map((sway) => Math.abs(sway - 13.15));
+      return [
+        compare('sway, with 128 elements a side', sways[2], 13.15, 0.01),
+        observedOrder(
+          'sway',
+          counts.map((count) => 1 / count),
+          errors,
+          1,
+          0.1,
+        ),
       ];
     },
   },
@@ -105,8 +147,8 @@ export const bayCases: VerificationCase[] = [
       }));
     },
   },
-  doorCase('bay-bare', 'none', true),
-  doorCase('bay-with-door-bonded', 'bonded', false),
-  doorCase('bay-with-door-frictionless', 0, true),
-  doorCase('bay-with-door-friction', 0.6, true),
+  doorCase('bay-bare', 'none'),
+  doorCase('bay-with-door-bonded', 'bonded'),
+  doorCase('bay-with-door-frictionless', 0),
+  doorCase('bay-with-door-friction', 0.6),
 ];

@@ -67,7 +67,9 @@ function solveBanded(band: Float64Array, half: number, x: Float64Array): Float64
 /** The mean displacement of the top under the force `sense`, ±1. */
 export function finiteElementSway({ x, y, sheetAt, friction }: GridBay, sense: number): number {
   const sheet = (i: number, j: number): Sheet | undefined =>
-    i < 0 || j < 0 || i >= x.length - 1 || j >= y.length - 1 ? undefined : sheetAt((x[i] + x[i + 1]) / 2, (y[j] + y[j + 1]) / 2);
+    i < 0 || j < 0 || i >= x.length - 1 || j >= y.length - 1
+      ? undefined
+      : sheetAt((x[i] + x[i + 1]) / 2, (y[j] + y[j + 1]) / 2);
   const cells = x.flatMap((_, i) => y.flatMap((_, j) => (sheet(i, j) ? [{ i, j, ...(sheet(i, j) as Sheet) }] : [])));
   const keyOf = (i: number, j: number, body: number): number => 2 * (2 * i * y.length + j) + body;
   const keysOf = ({ i, j, body }: (typeof cells)[number]): number[] =>
@@ -103,13 +105,28 @@ export function finiteElementSway({ x, y, sheetAt, friction }: GridBay, sense: n
     }
     SIMPSON.forEach((part, a) => {
       if (j === y.length - 2) force[2 * nodes[6 + a]] += (sense * part * sides[0]) / (x[x.length - 1] - x[0]);
-      if (j === 0 && body === 0) for (const k of [0, 1]) elastic[at(2 * nodes[a] + k, 2 * nodes[a] + k)] += 1e9 * E * thickness;
-      for (const [axis, sign] of body === 1 ? [[0, -1], [0, 1], [1, -1], [1, 1]] : []) {
+      if (j === 0 && body === 0)
+        for (const k of [0, 1]) elastic[at(2 * nodes[a] + k, 2 * nodes[a] + k)] += 1e9 * E * thickness;
+      for (const [axis, sign] of body === 1
+        ? [
+            [0, -1],
+            [0, 1],
+            [1, -1],
+            [1, 1],
+          ]
+        : []) {
         const grounded = axis === 1 && j + sign < 0;
         if (!grounded && sheet(axis === 0 ? i + sign : i, axis === 1 ? j + sign : j)?.body !== 0) continue;
         const key = keysOf(cell)[axis === 0 ? 3 * a + 1 + sign : 3 * (1 + sign) + a];
         const stiffness = (1e5 * E * thickness * part * sides[1 - axis]) / y[y.length - 1];
-        springs.push({ wall: nodeOf(key), other: grounded ? -1 : nodeOf(key - 1), axis, sign, stiffness, state: friction > 0 ? 'stuck' : 1 });
+        springs.push({
+          wall: nodeOf(key),
+          other: grounded ? -1 : nodeOf(key - 1),
+          axis,
+          sign,
+          stiffness,
+          state: friction > 0 ? 'stuck' : 1,
+        });
       }
     });
   }
@@ -120,7 +137,8 @@ export function finiteElementSway({ x, y, sheetAt, friction }: GridBay, sense: n
       const along = state === 'stuck' ? [1 - axis, 1 - axis, 1] : [1 - axis, axis, state * sign * friction];
       const ends = other < 0 ? [wall] : [wall, other];
       for (const [row, column, factor] of [[axis, axis, 1], along])
-        for (const a of ends) for (const b of ends) band[at(2 * a + row, 2 * b + column)] += (a === b ? 1 : -1) * factor * stiffness;
+        for (const a of ends)
+          for (const b of ends) band[at(2 * a + row, 2 * b + column)] += (a === b ? 1 : -1) * factor * stiffness;
     }
     const u = solveBanded(band, half, force.slice());
     const sway = sense * force.reduce((sum, value, k) => sum + value * u[k], 0);
@@ -129,7 +147,8 @@ export function finiteElementSway({ x, y, sheetAt, friction }: GridBay, sense: n
     for (const spring of springs) {
       const { wall, other, axis, sign, state } = spring;
       const [across, slip] = [axis, 1 - axis].map((k) => u[2 * wall + k] - (other < 0 ? 0 : u[2 * other + k]));
-      const sticks = Math.abs(slip) < friction * sign * across || (friction > 0 && typeof state === 'number' && state * slip < 0);
+      const sticks =
+        Math.abs(slip) < friction * sign * across || (friction > 0 && typeof state === 'number' && state * slip < 0);
       spring.state = sign * across < 0 ? 'open' : sticks ? 'stuck' : Math.sign(slip);
     }
   }

@@ -75,11 +75,20 @@ function loadCasesOf({ parts, loaded, load, tractions }: BayLayout, length: numb
 }
 
 /** The net force and moment on each region, as work on a unit sway over the bay's height, against that of the loads. */
-function imbalance({ parts, held, mesh }: BayLayout, solutions: readonly BoundarySolution[], applied: readonly LoadCase[], c: number): number {
+function imbalance(
+  { parts, held, mesh }: BayLayout,
+  solutions: readonly BoundarySolution[],
+  applied: readonly LoadCase[],
+  c: number,
+): number {
   const { min, max } = boundsOf(mesh.nodes);
   let [missed, gross] = [0, 0];
   parts.forEach(({ boundary, elements }, region) => {
-    const { total, moment } = reactionOf(solutions[region], [...elements.keys()].filter((own) => held.has(elements[own])), c);
+    const { total, moment } = reactionOf(
+      solutions[region],
+      [...elements.keys()].filter((own) => held.has(elements[own])),
+      c,
+    );
     applied[region].loads.forEach((load, own) => {
       for (const { point, normal, weight } of load ? shapeSamples(boundary, own) : []) {
         const force = scale(load?.traction?.(point, normal) ?? [], weight);
@@ -105,9 +114,14 @@ export async function solveBay(layout: BayLayout, options: RunOptions): Promise<
   const friction = joints.map((node) => node.friction ?? 0);
   const settled = bonded.map((tractions) => settleJoints(stiffness, tractions, friction));
   for (const { jumps } of settled) {
-    const tethered = jumps.reduce((sum, w, k) => sum + Math.abs(TETHER * stiffness[k][k] * w) * joints[k >> 1].weight, 0);
+    const tethered = jumps.reduce(
+      (sum, w, k) => sum + Math.abs(TETHER * stiffness[k][k] * w) * joints[k >> 1].weight,
+      0,
+    );
     if (tethered > 1e-3 * load)
-      throw new SolveError(`Under a sideways force of ${formatNumber(load)}, a part that rests on joints tips or slides away.`);
+      throw new SolveError(
+        `Under a sideways force of ${formatNumber(load)}, a part that rests on joints tips or slides away.`,
+      );
   }
   const moved = settled.map(({ jumps }, c) => displacements(jumps, c));
   const solutions: BoundarySolution[] = [];
@@ -130,7 +144,12 @@ export async function solveBay(layout: BayLayout, options: RunOptions): Promise<
     return {
       load: SENSES[c] * load,
       sway: sways.reduce((a, b) => a + b) / length,
-      equilibrium: imbalance(layout, solutions, applied.map((cases) => cases[c]), c),
+      equilibrium: imbalance(
+        layout,
+        solutions,
+        applied.map((cases) => cases[c]),
+        c,
+      ),
       joints: joints.map(({ point }, i) => ({
         point: point.slice(0, 2),
         state: found[i],

@@ -44,7 +44,8 @@ export interface BuildingMode {
 
 const MOST_STOREYS = 200;
 
-export const directionOf = (degrees: number): number[] => [Math.cos, Math.sin].map((of) => of((degrees * Math.PI) / 180));
+export const directionOf = (degrees: number): number[] =>
+  [Math.cos, Math.sin].map((of) => of((degrees * Math.PI) / 180));
 
 function inertiaOf({ mass, inertia, plan }: Storey): number {
   if ((inertia === undefined) === (plan === undefined))
@@ -78,7 +79,8 @@ export function layOutBuilding(storeys: readonly Storey[], names: readonly strin
       const mass = positive(storey.mass, 'mass');
       if (!(storey.bays?.length > 0)) throw new InputError('A storey needs at least one bay.', ['bays']);
       for (const [k, placed] of storey.bays.entries()) within(['bays', k], () => checkPlaced(placed, names, spatial));
-      if (spatial && !storey.centre) throw new InputError('In a building with a plan, each floor needs its "centre" of mass.');
+      if (spatial && !storey.centre)
+        throw new InputError('In a building with a plan, each floor needs its "centre" of mass.');
       if (spatial) return { masses: [mass, mass, inertiaOf(storey)], centre: pair(storey.centre, 'centre') };
       const stray = (['centre', 'inertia', 'plan'] as const).find((key) => storey[key] !== undefined);
       if (stray) throw new InputError(`"${stray}" needs a plan: give each bay its place, "at".`, [stray]);
@@ -98,7 +100,9 @@ export function layOutBuilding(storeys: readonly Storey[], names: readonly strin
   const bays = storeys.map((storey, s) => {
     const placed = storey.bays.map((bay) => ({ ...bay, drift: driftAlong(s, bay.angle ?? 0, bay.at) }));
     const { masses } = floors[s];
-    const held = placed.map(({ drift }) => normalize(masses.map((mass, k) => drift[freedoms * s + k] / Math.sqrt(mass))));
+    const held = placed.map(({ drift }) =>
+      normalize(masses.map((mass, k) => drift[freedoms * s + k] / Math.sqrt(mass))),
+    );
     if (extendBasis([], held, 1e-6).length < freedoms) {
       throw new InputError(
         `The bays of storey ${s + 1} leave its floor free to move: they are all parallel, or their lines meet in one point.`,
@@ -127,7 +131,10 @@ export function modesOf({ freedoms, masses, bays }: Building, stiffnessOf: (bay:
     const unit = eigenvectorMatrix.getColumn(m);
     const vector = scale(unit, Math.max(...unit) < maxAbs(unit) ? -1 : 1).map((value, i) => value / roots[i]);
     const participation = [0, 1].map((axis) =>
-      dot(vector, masses.map((mass, i) => (i % freedoms === axis ? mass : 0))),
+      dot(
+        vector,
+        masses.map((mass, i) => (i % freedoms === axis ? mass : 0)),
+      ),
     );
     return {
       omega: Math.sqrt(square),

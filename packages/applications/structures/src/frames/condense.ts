@@ -84,7 +84,8 @@ export async function condense(
       return (node, region) => {
         const displacement = [0, 0];
         for (const [first, sign] of termsOf(nodes[node], region))
-          for (const [k, axis] of axesOf(nodes[node]).entries()) accumulate(displacement, axis, sign * values[first + k]);
+          for (const [k, axis] of axesOf(nodes[node]).entries())
+            accumulate(displacement, axis, sign * values[first + k]);
         return displacement;
       };
     },

@@ -20,7 +20,9 @@ function jumpsFor(
   friction: readonly number[],
   statuses: readonly Status[],
 ): Float64Array {
-  const free = statuses.flatMap((status, i) => (status === 'open' ? [2 * i, 2 * i + 1] : status === 'stuck' ? [] : [2 * i + 1]));
+  const free = statuses.flatMap((status, i) =>
+    status === 'open' ? [2 * i, 2 * i + 1] : status === 'stuck' ? [] : [2 * i + 1],
+  );
   const jumps = new Float64Array(bonded.length);
   if (free.length === 0) return jumps;
   const system = new SmallSystem(free.length);
@@ -58,7 +60,9 @@ export function settleJoints(
   let slack = 1e-9 * maxAbs(bonded);
   for (let iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
     const jumps = jumpsFor(stiffness, bonded, friction, statuses);
-    const tractions = bonded.map((t, k) => t - dot(stiffness[k], jumps) - TETHER * Math.abs(stiffness[k][k]) * jumps[k]);
+    const tractions = bonded.map(
+      (t, k) => t - dot(stiffness[k], jumps) - TETHER * Math.abs(stiffness[k][k]) * jumps[k],
+    );
     if (!tractions.every(Number.isFinite)) break;
     const wanted = statuses.map((status, i): Status => {
       const [pressure, shear] = [-tractions[2 * i], tractions[2 * i + 1]];

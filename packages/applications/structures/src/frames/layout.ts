@@ -54,7 +54,8 @@ const MOST_INTERFACE_NODES = 2500;
 
 function partsOf(bay: MeshedBay, mesh: Mesh, materials: FrameProblem['materials'] = {}, paths: InputPath[]) {
   const { regions, order = 2 } = bay;
-  if (![0, 1, 2, 3].includes(order)) throw new InputError(`The order must be 0, 1, 2 or 3, but is ${order}.`, ['order']);
+  if (![0, 1, 2, 3].includes(order))
+    throw new InputError(`The order must be 0, 1, 2 or 3, but is ${order}.`, ['order']);
   if (!(regions?.length > 0)) throw new InputError('A meshed bay needs its "regions".', ['regions']);
   return regions.map((region, index) =>
     within(paths[index] ?? ['regions', index], () => {
@@ -87,7 +88,9 @@ function refuseLoose(parts: readonly Substructure[], mesh: Mesh, fixed: Readonly
       for (const own of domain.elements) joined.join(elements[own], elements[domain.elements[0]]);
   const loose = mesh.elements.findIndex((_, element) => joined.find(element) !== joined.find(ground));
   if (loose >= 0)
-    throw new InputError(`Nothing joins the material at ${formatPoint(panelsOf(mesh)[loose].centre, 2)} to the ground.`);
+    throw new InputError(
+      `Nothing joins the material at ${formatPoint(panelsOf(mesh)[loose].centre, 2)} to the ground.`,
+    );
 }
 
 function tractionsOf(
@@ -139,7 +142,9 @@ export function layOutBay(given: Bay, materials: FrameProblem['materials']): Bay
   refuse(owners.keys(), (element) => owners[element].length === 0, 'bounds no region', ['regions']);
   refuse(owners.keys(), overlaps, 'has two regions on one side', ['regions']);
   const fixed = select(bay.fixed, ['fixed']);
-  refuse(fixed, (element) => owners[element].length > 1, 'is between two regions, so it is not on the ground', ['fixed']);
+  refuse(fixed, (element) => owners[element].length > 1, 'is between two regions, so it is not on the ground', [
+    'fixed',
+  ]);
   refuseLoose(parts, mesh, fixed);
   const held = new Set([...owners.keys()].filter((element) => fixed.has(element) || owners[element].length > 1));
   const freeEdges = (at: MeshedBay['loaded'], path: InputPath): Set<number> => {
@@ -170,7 +175,9 @@ export function layOutBay(given: Bay, materials: FrameProblem['materials']): Bay
       });
     });
   if (nodes.length > MOST_INTERFACE_NODES)
-    throw new InputError(`The interfaces have ${nodes.length} nodes, of at most ${MOST_INTERFACE_NODES}. Mesh coarser.`);
+    throw new InputError(
+      `The interfaces have ${nodes.length} nodes, of at most ${MOST_INTERFACE_NODES}. Mesh coarser.`,
+    );
   return {
     mesh,
     parts,

@@ -100,7 +100,8 @@ export function meshPortal(bay: PortalBay): { meshed: MeshedBay; paths: InputPat
   const edges = edgesBetween(blocks, wall ? openingsOf(wall, sides, tolerance) : [], tolerance);
   const names = ['leftColumn', 'rightColumn', 'beam', 'wall'];
   const mesh = meshEdges(edges, size, ({ from, to, blocks: between }) => {
-    const on = (axis: number, level: number): boolean => [from, to].every((x) => Math.abs(x[axis] - level) <= tolerance);
+    const on = (axis: number, level: number): boolean =>
+      [from, to].every((x) => Math.abs(x[axis] - level) <= tolerance);
     const tests = {
       base: on(1, 0),
       top: on(1, height + depth),
@@ -108,7 +109,10 @@ export function meshPortal(bay: PortalBay): { meshed: MeshedBay; paths: InputPat
       right: on(0, width + right),
       joint: between.includes(WALL) && (on(1, 0) || !between.includes(-1)),
     };
-    return [...between.flatMap((k) => names[k] ?? []), ...Object.entries(tests).flatMap(([name, is]) => (is ? name : []))];
+    return [
+      ...between.flatMap((k) => names[k] ?? []),
+      ...Object.entries(tests).flatMap(([name, is]) => (is ? name : [])),
+    ];
   });
   if (wall && !mesh.groups.has('joint'))
     throw new InputError('The openings leave no wall that touches the frame or the ground.', ['wall', 'openings']);

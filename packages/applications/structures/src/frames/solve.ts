@@ -1,5 +1,13 @@
 import { resolveSolid } from '@greenbound/materials';
-import { formatNumber, InputError, maxAbs, type RunOptions, refuseUnknownKeys, SolveError, within } from '@greenbound/numerics';
+import {
+  formatNumber,
+  InputError,
+  maxAbs,
+  type RunOptions,
+  refuseUnknownKeys,
+  SolveError,
+  within,
+} from '@greenbound/numerics';
 import { type BaySolution, solveBay } from './bay.ts';
 import { type BuildingMode, layOutBuilding, modesOf } from './building.ts';
 import { layOutBay } from './layout.ts';
@@ -22,8 +30,12 @@ export interface FrameSolution {
 function prepare(problem: FrameProblem) {
   refuseUnknownKeys(problem, ['materials', 'bays', 'storeys', 'spectrum']);
   const { materials = {}, bays = {}, storeys, spectrum } = problem;
-  for (const [name, material] of Object.entries(materials)) within(['materials', name], () => resolveSolid(material, 3));
-  const layouts = Object.entries(bays).map(([name, bay]) => ({ name, layout: within(['bays', name], () => layOutBay(bay, materials)) }));
+  for (const [name, material] of Object.entries(materials))
+    within(['materials', name], () => resolveSolid(material, 3));
+  const layouts = Object.entries(bays).map(([name, bay]) => ({
+    name,
+    layout: within(['bays', name], () => layOutBay(bay, materials)),
+  }));
   if (!storeys && layouts.length === 0) throw new InputError('The problem needs "bays", "storeys" or both.', []);
   if (spectrum && !storeys) throw new InputError('A spectrum needs "storeys" to shake.', ['spectrum']);
   const building = storeys && within(['storeys'], () => layOutBuilding(storeys, Object.keys(bays)));
@@ -39,9 +51,13 @@ function doubtsOf(name: string, { pushes }: BaySolution): string[] {
   return [
     ...(miss <= 0.02
       ? []
-      : [`In the bay "${name}", loads and reactions miss balance by ${formatNumber(100 * miss, 2)} %, and its stiffness may be off by as much. Use shorter elements.`]),
+      : [
+          `In the bay "${name}", loads and reactions miss balance by ${formatNumber(100 * miss, 2)} %, and its stiffness may be off by as much. Use shorter elements.`,
+        ]),
     ...(uneven
-      ? [`The bay "${name}" sways by ${pushes.map(({ sway }) => formatNumber(sway, 3)).join(' one way and by ')} the other. Its stiffness is that of the mean sway.`]
+      ? [
+          `The bay "${name}" sways by ${pushes.map(({ sway }) => formatNumber(sway, 3)).join(' one way and by ')} the other. Its stiffness is that of the mean sway.`,
+        ]
       : []),
   ];
 }
@@ -71,6 +87,7 @@ export async function solveFrames(problem: FrameProblem, options: RunOptions = {
   const bays = Object.fromEntries(solved);
   const stiffnessOf = ({ bay, stiffness }: PlacedBay): number => stiffness ?? bays[bay as string].stiffness;
   const modes = building ? modesOf(building, stiffnessOf) : [];
-  const responses = building && shaking ? within(['spectrum'], () => respond(building, modes, stiffnessOf, shaking)) : [];
+  const responses =
+    building && shaking ? within(['spectrum'], () => respond(building, modes, stiffnessOf, shaking)) : [];
   return { unknowns, warnings: solved.flatMap(([name, bay]) => doubtsOf(name, bay)), bays, modes, responses };
 }

@@ -1,4 +1,13 @@
-import { dot, formatNumber, InputError, range, refuseUnknownKeys, subtract, unitVector, zeros } from '@greenbound/numerics';
+import {
+  dot,
+  formatNumber,
+  InputError,
+  range,
+  refuseUnknownKeys,
+  subtract,
+  unitVector,
+  zeros,
+} from '@greenbound/numerics';
 import { type Building, type BuildingMode, directionOf } from './building.ts';
 import type { PlacedBay, ResponseSpectrum } from './problem.ts';
 import { finite, notNegative, pair } from './values.ts';
@@ -34,8 +43,11 @@ export function modalCorrelation(ratio: number, damping: number): number {
 }
 
 function interpolation(given: readonly (readonly number[])[]): (period: number) => number {
-  if (!(given?.length >= 2)) throw new InputError('Give at least two pairs of period and acceleration.', ['acceleration']);
-  const table = given.map((row, k) => pair(row, 'acceleration', k).map((value, j) => notNegative(value, 'acceleration', k, j)));
+  if (!(given?.length >= 2))
+    throw new InputError('Give at least two pairs of period and acceleration.', ['acceleration']);
+  const table = given.map((row, k) =>
+    pair(row, 'acceleration', k).map((value, j) => notNegative(value, 'acceleration', k, j)),
+  );
   const back = table.findIndex(([period], k) => k > 0 && period <= table[k - 1][0]);
   if (back > 0) throw new InputError('The periods must rise from each pair to the next.', ['acceleration', back]);
   return (period) => {
@@ -63,7 +75,11 @@ export function checkSpectrum(spectrum: ResponseSpectrum, { freedoms }: Building
   }
   if (typeof acceleration === 'number') notNegative(acceleration, 'acceleration');
   const valueAt =
-    typeof acceleration === 'function' ? acceleration : typeof acceleration === 'number' ? () => acceleration : interpolation(acceleration);
+    typeof acceleration === 'function'
+      ? acceleration
+      : typeof acceleration === 'number'
+        ? () => acceleration
+        : interpolation(acceleration);
   const accelerationAt = (period: number): number => {
     const value = valueAt(period);
     if (value >= 0 && Number.isFinite(value)) return value;
@@ -81,7 +97,8 @@ export function respond(
 ): SpectralResponse[] {
   const correlation = modes.map((a) => modes.map((b) => modalCorrelation(b.omega / a.omega, damping)));
   const shapes = modes.map(({ shape }) => shape.flat());
-  const unit = (floor: number, k: number): number[] => (floor < 0 ? zeros(masses.length) : unitVector(masses.length, freedoms * floor + k));
+  const unit = (floor: number, k: number): number[] =>
+    floor < 0 ? zeros(masses.length) : unitVector(masses.length, freedoms * floor + k);
   /** The row that sums the masses' forces above a storey, or their torque about its floor's centre. */
   const above = (storey: number, k: number): number[] =>
     masses.map((mass, i) => {
@@ -90,11 +107,18 @@ export function respond(
       return floor < storey ? 0 : mass * (k < 2 ? Number(j === k) : [-y, x, 1][j]);
     });
   return directions.map((direction) => {
-    const accelerations = modes.map(({ participation, period }) => dot(directionOf(direction), participation) * accelerationAt(period));
+    const accelerations = modes.map(
+      ({ participation, period }) => dot(directionOf(direction), participation) * accelerationAt(period),
+    );
     const displacements = accelerations.map((value, m) => value / modes[m].omega ** 2);
     const peak = (row: number[], amplitudes = displacements): number => {
       const modal = shapes.map((shape, m) => amplitudes[m] * dot(row, shape));
-      return Math.sqrt(Math.max(0, modal.reduce((sum, value, m) => sum + value * dot(correlation[m], modal), 0)));
+      return Math.sqrt(
+        Math.max(
+          0,
+          modal.reduce((sum, value, m) => sum + value * dot(correlation[m], modal), 0),
+        ),
+      );
     };
     const storeys = bays.map((placed, s): StoreyResponse => {
       return {

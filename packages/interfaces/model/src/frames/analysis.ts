@@ -19,7 +19,9 @@ async function problemOf(
       // Which keys go together is for `checkFrames` to judge.
       read.push([name, (source ? { ...bay, mesh: (await loadMesh(source, host)).mesh } : bay) as Bay]);
     } catch (error) {
-      throw error instanceof InputError && error.path ? new InputError(error.message, ['bays', name, ...error.path]) : error;
+      throw error instanceof InputError && error.path
+        ? new InputError(error.message, ['bays', name, ...error.path])
+        : error;
     }
   }
   return { materials, bays: Object.fromEntries(read), storeys, spectrum };
@@ -40,18 +42,29 @@ export const frameAnalysis: Analysis<typeof frameSchema> = {
       { title: 'Bays', file: 'bays.csv', ...bayTable(solution) },
       { title: 'Modes', file: 'modes.csv', ...modeTable(solution) },
       { title: 'Peak response', file: 'response.csv', ...responseTable(solution) },
-      { file: 'bay-forces.csv', ...bayForceTable(solution) },
-      { file: 'joints.csv', ...jointTable(solution) },
+      { title: '', file: 'bay-forces.csv', ...bayForceTable(solution) },
+      { title: '', file: 'joints.csv', ...jointTable(solution) },
     ].filter(({ rows }) => rows.length > 0);
-    const shown = tables.flatMap(({ title, heading, rows }) => (title ? [{ kind: 'table' as const, title, heading, rows }] : []));
+    const shown = tables.flatMap(({ title, heading, rows }) =>
+      title ? [{ kind: 'table' as const, title, heading, rows }] : [],
+    );
     const files = new Map(tables.map(({ file, heading, rows }) => [file, formatCsv([heading, ...rows])]));
     const bays = Object.entries(solution.bays).map(([name, { stiffness, mesh, pushes }], b) => {
-      for (const [c, { nodes }] of pushes.entries()) files.set(`bay-${b + 1}-${c + 1}.vtu`, formatVtu(mesh, tablesOf(nodes)));
+      for (const [c, { nodes }] of pushes.entries())
+        files.set(`bay-${b + 1}-${c + 1}.vtu`, formatVtu(mesh, tablesOf(nodes)));
       return { name, stiffness, pushes: pushes.map(({ load, sway, equilibrium }) => ({ load, sway, equilibrium })) };
     });
     const sections = shown.map(({ title, heading, rows }) => `${title}\n${formatTable([heading, ...rows])}`);
     return {
-      result: { version: 1, physics: model.physics, unknowns, warnings, bays, responses, results: model.storeys ? modes : bays },
+      result: {
+        version: 1,
+        physics: model.physics,
+        unknowns,
+        warnings,
+        bays,
+        responses,
+        results: model.storeys ? modes : bays,
+      },
       summary: [...(model.title ? [model.title] : []), ...sections].join('\n\n'),
       files,
       panels: [...shown, ...framePanels(solution)],

@@ -31,7 +31,8 @@ export const modeTable = ({ modes }: FrameSolution): Table => ({
 
 export function responseTable({ responses }: FrameSolution): Table {
   const axes = AXES.slice(0, responses[0]?.storeys[0].drift.length);
-  const names = (quantity: string): string[] => axes.map((axis) => `${quantity} ${axis}`.replace('shear turn', 'torque'));
+  const names = (quantity: string): string[] =>
+    axes.map((axis) => `${quantity} ${axis}`.replace('shear turn', 'torque'));
   return {
     heading: ['direction', 'storey', ...['displacement', 'drift', 'shear'].flatMap(names)],
     rows: responses.flatMap(({ direction, storeys }) =>
@@ -51,7 +52,16 @@ export const jointTable = ({ bays }: FrameSolution): Table => ({
   heading: ['bay', 'load', 'x', 'y', 'state', 'pressure', 'shear', 'opening', 'slip'],
   rows: Object.entries(bays).flatMap(([name, { pushes }]) =>
     pushes.flatMap(({ load, joints }) =>
-      joints.map(({ point, state, pressure, shear, opening, slip }) => [name, load, ...point, state, pressure, shear, opening, slip]),
+      joints.map(({ point, state, pressure, shear, opening, slip }) => [
+        name,
+        load,
+        ...point,
+        state,
+        pressure,
+        shear,
+        opening,
+        slip,
+      ]),
     ),
   ),
 });
