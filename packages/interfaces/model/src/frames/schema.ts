@@ -58,7 +58,7 @@ const storey = z.strictObject({
 });
 
 const ofPeriod = withFormulas((text) => {
-  const formula = compileFormula(text, ['T']);
+  const formula = compileFormula(text, ['t']);
   return (period: number): number => formula([period]);
 });
 
