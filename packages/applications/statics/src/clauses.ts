@@ -19,7 +19,8 @@ interface Directed {
   direction: SurfaceFunction;
   /** As it was given. */
   given: Value;
-  value: SurfaceFunction<number>;
+  /** Its real part, and in a complex problem its imaginary part. */
+  value: SurfaceFunction;
   /** For a floating electrode's hold: the engine's tie. */
   tie?: readonly number[];
 }
@@ -35,10 +36,20 @@ export interface Layout {
   /** Of the displacement's components. */
   axes: readonly number[];
   scalars: readonly ScalarComponent[];
+  /** In a complex problem: reads a value, as its two parts. */
+  phasor?(given: unknown, path: InputPath): SurfaceFunction;
+  /** Further keys of a condition, with their readers. */
+  more?: Record<string, (given: never, path: InputPath) => Clause>;
+}
+
+function readValue({ phasor }: Layout, given: Value, path: InputPath): SurfaceFunction {
+  if (phasor) return phasor(given, path);
+  const value = checked(given, path);
+  return (point, normal) => [value(point, normal)];
 }
 
 /** The keys of a condition that a layout gives a meaning to. */
-function keysOf({ axes, scalars }: Layout): string[] {
+function keysOf({ axes, scalars, more = {} }: Layout): string[] {
   return [
     ...(axes.length > 0 ? ['displacement', 'traction', 'spring'] : []),
     ...(axes.length > 1 ? ['pressure', 'normalDisplacement', 'displacementAlong'] : []),
@@ -48,17 +59,24 @@ function keysOf({ axes, scalars }: Layout): string[] {
       ...(convects ? ['convection'] : []),
       ...(conducts ? ['floatingElectrode', 'charge'] : []),
     ]),
+    ...Object.keys(more),
   ];
 }
 
-function springClause(spring: NonNullable<Condition['spring']>, { axes, scalars }: Layout, path: InputPath): Clause {
+/** A bed of springs, or of whatever `name` says has their form. */
+export function springClause(
+  spring: NonNullable<Condition['spring']>,
+  { axes, scalars }: Layout,
+  path: InputPath,
+  name = 'spring',
+): Extract<Clause, { kind: 'spring' }> {
   const given = typeof spring === 'object' ? spring : { normal: spring, shear: spring };
   refuseUnknownKeys(given, ['normal', 'shear', ...axes.map((axis) => AXES[axis])], path);
   const [normal, shear, ...axial] = (['normal', 'shear', ...AXES] as const).map((key) =>
     finite(given[key] ?? 0, [...path, key]),
   );
   if (Math.min(normal, shear, ...axial) < 0)
-    throw new InputError('The stiffness of a spring cannot be negative.', path);
+    throw new InputError(`The ${name === 'spring' ? 'stiffness' : 'constant'} of a ${name} cannot be negative.`, path);
   const all = range(axes.length + scalars.length);
   const stiffness: SurfaceFunction<number[][]> = (_, n) =>
     all.map((i) =>
@@ -68,7 +86,7 @@ function springClause(spring: NonNullable<Condition['spring']>, { axes, scalars 
           : 0,
       ),
     );
-  return { kind: 'spring', name: 'spring', path, stiffness, followsNormal: normal !== shear };
+  return { kind: 'spring', name, path, stiffness, followsNormal: normal !== shear };
 }
 
 function convectionClause(convection: NonNullable<Condition['convection']>, unit: number[], path: InputPath): Clause {
@@ -101,6 +119,7 @@ export function clausesOf(condition: Condition, layout: Layout, area: () => numb
   const count = axes.length + scalars.length;
   const keys = keysOf(layout);
   refuseUnknownKeys(givenIn(condition), ['at', ...keys], path);
+  const entries = condition as object as Record<string, Value | undefined>;
   const clauses: Clause[] = [];
   const add = (
     kind: 'hold' | 'load',
@@ -111,7 +130,7 @@ export function clausesOf(condition: Condition, layout: Layout, area: () => numb
     place: InputPath = [...path, name],
   ): void => {
     if (given !== undefined)
-      clauses.push({ kind, name, key, direction, given, value: checked(given, place), path: place });
+      clauses.push({ kind, name, key, direction, given, value: readValue(layout, given, place), path: place });
   };
   const constant =
     (direction: number[]): SurfaceFunction =>
@@ -132,7 +151,7 @@ export function clausesOf(condition: Condition, layout: Layout, area: () => numb
     }
   }
   add('hold', 'normalDisplacement', 'normal', alongNormal(1), condition.normalDisplacement);
-  add('load', 'pressure', 'normal', alongNormal(-1), condition.pressure);
+  if (axes.length > 0) add('load', 'pressure', 'normal', alongNormal(-1), condition.pressure);
   if (condition.displacementAlong) {
     const place = [...path, 'displacementAlong'];
     refuseUnknownKeys(condition.displacementAlong, ['direction', 'value'], place);
@@ -156,18 +175,20 @@ export function clausesOf(condition: Condition, layout: Layout, area: () => numb
         key: value,
         direction: constant(unit),
         given: zero,
-        value: zero,
+        value: () => [0],
         tie: unit,
         path: [...path, 'floatingElectrode'],
       });
     }
     if (conducts && condition.charge !== undefined)
       add('load', 'charge', value, constant(unit), -finite(condition.charge, [...path, 'charge']) / area());
-    add('hold', value, value, constant(unit), condition[value] as Value | undefined);
-    add('load', inflow, value, constant(unit), condition[inflow] as Value | undefined);
+    add('hold', value, value, constant(unit), entries[value]);
+    add('load', inflow, value, constant(unit), entries[inflow]);
     if (convects && condition.convection)
       clauses.push(convectionClause(condition.convection, unit, [...path, 'convection']));
   });
+  for (const [key, read] of Object.entries(layout.more ?? {}))
+    if (entries[key] !== undefined) clauses.push(read(entries[key] as never, [...path, key]));
   if (clauses.length === 0)
     throw new InputError(`This condition prescribes nothing. Give it one of: ${keys.join(', ')}.`, path);
   return clauses;

@@ -8,7 +8,6 @@ import {
 } from '@greenbound/assembly';
 import { CENTRES, inGroups, selectParts } from '@greenbound/geometry';
 import {
-  accumulate,
   add,
   dot,
   extendBasis,
@@ -22,6 +21,7 @@ import {
 } from '@greenbound/numerics';
 import { type Clause, clausesOf, type Layout } from './clauses.ts';
 import type { Condition } from './problem.ts';
+import { byPart } from './values.ts';
 
 type Directed = Extract<Clause, { key: string }>;
 type Spring = Extract<Clause, { kind: 'spring' }>;
@@ -52,7 +52,8 @@ const ofKind = <Kind extends Clause['kind']>(
 function holdsIn(clauses: readonly Clause[], where: string): Map<string, Directed> {
   const holds = new Map<string, Directed>();
   for (const hold of ofKind(clauses, 'hold')) {
-    if ((holds.get(hold.key) ?? hold).given !== hold.given) {
+    const [first, second] = [holds.get(hold.key) ?? hold, hold].map(({ given }): unknown[] => [given].flat());
+    if ([0, 1].some((part) => (first[part] ?? 0) !== (second[part] ?? 0))) {
       const [earlier, later] = [holds.get(hold.key)?.name, hold.name];
       const clash = earlier === later ? `two different values of ${later}` : `both ${earlier} and ${later}`;
       throw new InputError(`Conflicting conditions: the elements${where} are given ${clash}.`, hold.path);
@@ -112,18 +113,18 @@ function refuseOverheld(
   for (const element of elements) {
     const { point, normal } = outwardPoint(boundary, element, CENTRES[boundary.panels[element].shape]);
     // Gram–Schmidt on the directions, with the values carried along.
-    const basis: { unit: number[]; value: number }[] = [];
+    const basis: { unit: number[]; value: number[] }[] = [];
     for (const hold of holds) {
       let [rest, value] = [hold.direction(point, normal), hold.value(point, normal)];
-      let size = Math.abs(value);
+      let size = norm(value);
       for (const earlier of basis) {
         const share = dot(rest, earlier.unit);
-        [rest, value] = [add(rest, earlier.unit, -share), value - share * earlier.value];
-        size += Math.abs(share * earlier.value);
+        [rest, value] = [add(rest, earlier.unit, -share), add(value, earlier.value, -share)];
+        size += Math.abs(share) * norm(earlier.value);
       }
       const length = norm(rest);
-      if (length > 1e-6) basis.push({ unit: scale(rest, 1 / length), value: value / length });
-      else if (Math.abs(value) > 1e-3 * size) {
+      if (length > 1e-6) basis.push({ unit: scale(rest, 1 / length), value: scale(value, 1 / length) });
+      else if (norm(value) > 1e-3 * size) {
         throw new InputError(
           `Conflicting conditions: the elements${where} are given ${holds.map(({ name }) => name).join(' and ')}, which cannot all hold.`,
           hold.path,
@@ -138,7 +139,8 @@ function supportOf(holds: readonly Directed[], springs: readonly Spring[]): Supp
   const spring: Support['spring'] = (point, normal) =>
     springs
       .map(({ stiffness }) => stiffness(point, normal))
-      .reduce((sum, matrix) => sum.map((row, i) => add(row, matrix[i])));
+      .sort((a, b) => b.length - a.length) // a complex matrix has more rows
+      .reduce((sum, matrix) => sum.map((row, i) => (i < matrix.length ? add(row, matrix[i]) : row)));
   return {
     fixed: (point, normal) => holds.map(({ direction }) => direction(point, normal)),
     spring: springs.length > 0 ? spring : undefined,
@@ -147,12 +149,16 @@ function supportOf(holds: readonly Directed[], springs: readonly Spring[]): Supp
   };
 }
 
-function tractionOf(loads: readonly Directed[], components: number): SurfaceFunction | undefined {
+function tractionOf(loads: readonly Directed[], { components, parts }: Boundary): SurfaceFunction | undefined {
   const acting = loads.filter(({ given }) => given !== 0);
   if (acting.length === 0) return undefined;
   return (point, normal) => {
-    const traction = zeros(components);
-    for (const { direction, value } of acting) accumulate(traction, direction(point, normal), value(point, normal));
+    const traction = zeros(components * parts);
+    for (const { direction, value } of acting) {
+      const [along, amounts] = [direction(point, normal), value(point, normal)];
+      for (let j = 0; j < traction.length; j++)
+        traction[j] += along[j % components] * amounts[Math.floor(j / components)];
+    }
     return traction;
   };
 }
@@ -197,8 +203,8 @@ function resolveAlike(
     refuseOverheld(boundary, elements, [...holds[c].values()], where);
     const values = fixed.map(({ key }) => (holds[c].get(key) as Directed).value);
     return {
-      prescribed: (point, normal) => values.map((value) => value(point, normal)),
-      traction: tractionOf(ofKind([...common, ...own], 'load'), boundary.components),
+      prescribed: (point, normal) => byPart(values.map((value) => value(point, normal))),
+      traction: tractionOf(ofKind([...common, ...own], 'load'), boundary),
       ground: grounded?.ground,
     };
   });

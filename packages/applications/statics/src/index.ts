@@ -1,6 +1,8 @@
 /** Static elastic, piezoelectric and magneto-electro-elastic solids, and steady heat conduction, by boundary elements. Start at {@link solveStatics}. @module */
 export type { Selection } from '@greenbound/geometry';
 export { InputError, SolveError } from '@greenbound/numerics';
+/** @internal */
+export * as buildingBlocks from './building-blocks.ts';
 export type { SystemSize } from './formulation.ts';
 export type { ThermalQuantities, ThermalReaction } from './heat.ts';
 export { staticMedium } from './medium.ts';

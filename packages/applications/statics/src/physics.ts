@@ -2,16 +2,7 @@ import type { Medium, Resultant, State } from '@greenbound/assembly';
 import type { Point } from '@greenbound/geometry';
 import type { ExtendedStiffness, IsotropicElasticity } from '@greenbound/materials';
 import { heat, type ThermalQuantities, type ThermalReaction } from './heat.ts';
-import type {
-  Condition,
-  LoadCaseInput,
-  Loads,
-  Material,
-  PointLoad,
-  RegionInput,
-  RemoteLoads,
-  StaticProblem,
-} from './problem.ts';
+import type { LoadCaseInput, Loads, Material, RegionInput, RemoteLoads, StaticProblem } from './problem.ts';
 import { solidPhysics } from './solids/physics.ts';
 import type {
   ElasticQuantities,
@@ -66,11 +57,11 @@ export interface Substance<Quantities = object> {
 
 /** A scalar component, by the keys that prescribe it and that load it. */
 export interface ScalarComponent {
-  value: keyof Condition;
+  value: string;
   /** Its traction. */
-  inflow: keyof Condition;
+  inflow: string;
   /** Its strength in a point or line load, and the sign that makes that a source: a charge drains D·n. */
-  source?: { key: keyof PointLoad; sign: 1 | -1 };
+  source?: { key: string; sign: 1 | -1 };
   convects?: boolean;
   /** Whether it has floating electrodes. */
   conducts?: boolean;

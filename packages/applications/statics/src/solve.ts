@@ -21,9 +21,9 @@ import { underLoadWarnings } from './trust/under-loads.ts';
 import { givenIn } from './values.ts';
 
 /** The field at the centres of some elements, weighted by their areas. */
-function meanField({ boundary, onSurface }: Fields, elements: readonly number[], loadCase: number): number[] {
+export function meanField({ boundary, onSurface }: Fields, elements: readonly number[], loadCase: number): number[] {
   const areas = elements.map((element) => shapeSamples(boundary, element).reduce((sum, { weight }) => sum + weight, 0));
-  const [total, mean] = [areas.reduce((a, b) => a + b), zeros(boundary.components)];
+  const [total, mean] = [areas.reduce((a, b) => a + b), zeros(boundary.components * boundary.parts)];
   elements.forEach((element, k) => {
     accumulate(mean, onSurface(element, CENTRES[boundary.panels[element].shape], 0)[loadCase].field, areas[k] / total);
   });

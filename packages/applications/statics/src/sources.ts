@@ -18,7 +18,7 @@ import {
 import { gaussLegendre } from '@greenbound/quadrature';
 import type { Layout } from './clauses.ts';
 import type { LineLoad, Loads, PointLoad } from './problem.ts';
-import { finite, givenIn, vectorOf } from './values.ts';
+import { byPart, entriesOf, finite, givenIn, vectorOf } from './values.ts';
 
 /** A straight line load is cut into at most this many pieces, each about half an element long. */
 const MOST_PIECES = 400;
@@ -26,17 +26,25 @@ const MOST_PIECES = 400;
 function strengthOf(
   load: PointLoad | LineLoad,
   places: string[],
-  { axes, scalars }: Layout,
+  { axes, scalars, phasor }: Layout,
   path: InputPath,
 ): number[] {
   const keys = [...(axes.length > 0 ? ['force'] : []), ...scalars.flatMap(({ source }) => source?.key ?? [])];
   const given: Record<string, unknown> = givenIn(load);
   refuseUnknownKeys(given, [...places, ...keys], path);
   if (!keys.some((key) => key in given)) throw new InputError(`This load needs ${keys.join(' or ')}.`, path);
-  return [
-    ...vectorOf(load.force ?? {}, axes, [...path, 'force']),
-    ...scalars.map(({ source }) => (source ? source.sign * finite(given[source.key] ?? 0, [...path, source.key]) : 0)),
-  ];
+  const origin = [0, 0, 0];
+  const read = (value: unknown, place: InputPath): number[] =>
+    phasor ? phasor(value, place)(origin, origin) : [finite(value, place)];
+  const force = axes.map(() => read(0, path));
+  for (const entry of entriesOf(load.force ?? {}, axes, [...path, 'force']))
+    force[entry.index] = read(entry.value, entry.path);
+  return byPart([
+    ...force,
+    ...scalars.map(({ source }) =>
+      source ? scale(read(given[source.key] ?? 0, [...path, source.key]), source.sign) : read(0, path),
+    ),
+  ]);
 }
 
 const curveThrough = (points: readonly Point[]): Panel =>

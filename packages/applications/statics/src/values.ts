@@ -77,6 +77,10 @@ export function directionOf(vector: readonly number[], axes: number | readonly n
   return scale(direction, 1 / norm(direction));
 }
 
+/** Values, each given as its real and any imaginary part, as all real parts and then all imaginary ones. */
+export const byPart = (values: readonly (readonly number[])[]): number[] =>
+  (values[0] ?? []).flatMap((_, part) => values.map((value) => value[part]));
+
 /** The keys of `object` that have a value. */
 export const givenIn = <T extends object>(object: T): Partial<T> =>
   Object.fromEntries(Object.entries(object).filter(([, value]) => value !== undefined)) as Partial<T>;

@@ -197,7 +197,10 @@ export function nodalLoads(boundary: Boundary, unknowns: Unknowns, loadCase: Loa
     const strength = source.strength.map(
       (value, j) => (value * signs[j % components] * parityOf(image)) / 2 ** realMirrors(through).length,
     );
-    if (lockedBy(boundary, through).some((direction) => Math.abs(dot(direction, strength)) > 1e-9 * maxAbs(strength))) {
+    const forbidden = lockedBy(boundary, through).flatMap((direction) =>
+      range(boundary.parts).map((part) => dot(direction, strength.slice(part * components))),
+    );
+    if (maxAbs(forbidden) > 1e-9 * maxAbs(strength)) {
       throw new InputError(
         `The load at ${formatPoint(source.point)} lies on a symmetry plane, and has a component that its symmetry forbids.`,
         source.path,

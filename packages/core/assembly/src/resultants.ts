@@ -1,4 +1,5 @@
-import { accumulate, add, cross, dot, resize, zeros } from '@greenbound/numerics';
+import type { Point } from '@greenbound/geometry';
+import { accumulate, add, cross, dot, range, resize, zeros } from '@greenbound/numerics';
 import type { Boundary } from './boundary.ts';
 import { densityValue, supportDensity } from './layers.ts';
 import type { NodalLoads } from './loads.ts';
@@ -9,20 +10,20 @@ import type { BoundarySolution } from './solve.ts';
 export interface Resultant {
   /** ∫ t dS, for every component. */
   total: number[];
-  /** ∫ x × t dS about the origin, for the real part of the displacement's components. */
+  /** ∫ x × t dS about the origin, for the displacement's components; if complex, its imaginary part follows. */
   moment: number[];
 }
 
+const momentOf = ({ components, parts, vectorComponents }: Boundary, point: Point, load: readonly number[]): number[] =>
+  range(parts).flatMap((part) => cross(point, resize(load.slice(part * components).slice(0, vectorComponents), 3)));
+
 /** The part of the reaction of some elements that meets loads applied along their held directions. */
-export function directReaction(
-  { components, parts, vectorComponents }: Boundary,
-  { direct }: NodalLoads,
-  elements: readonly number[],
-): Resultant {
-  const [resultant, among] = [{ total: zeros(components * parts), moment: zeros(3) }, new Set(elements)];
+export function directReaction(boundary: Boundary, { direct }: NodalLoads, elements: readonly number[]): Resultant {
+  const { components, parts } = boundary;
+  const [resultant, among] = [{ total: zeros(components * parts), moment: zeros(3 * parts) }, new Set(elements)];
   for (const { point, strength } of direct.filter(({ element }) => among.has(element))) {
     accumulate(resultant.total, strength, -1);
-    accumulate(resultant.moment, cross(point, resize(strength.slice(0, vectorComponents), 3)), -1);
+    accumulate(resultant.moment, momentOf(boundary, point, strength), -1);
   }
   return resultant;
 }
@@ -45,7 +46,7 @@ export function reactionOf(
     for (const { point, weight, shapes } of shapeSamples(boundary, element)) {
       const traction = combine(shapes, nodal);
       accumulate(resultant.total, traction, weight);
-      accumulate(resultant.moment, cross(point, resize(traction.slice(0, boundary.vectorComponents), 3)), weight);
+      accumulate(resultant.moment, momentOf(boundary, point, traction), weight);
     }
   }
   return resultant;
