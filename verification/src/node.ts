@@ -1,7 +1,7 @@
 /** The benchmarks, which need Node. @module */
-import { mkdtemp, rm } from 'node:fs/promises';
+import { access, constants, mkdtemp, rm, stat } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { InputError, type RunOptions, unknownName } from '@greenbound/numerics';
 import { anisotropicKernelBenchmarks } from './benchmarks/anisotropic-kernels.ts';
 import type { Benchmark, BenchmarkReport, BenchmarkSize } from './benchmarks/benchmark.ts';
@@ -48,8 +48,16 @@ export interface BenchmarkOptions extends Pick<RunOptions, 'onProgress'> {
   size?: string;
   /** How often to make each run; the median counts. Default 5. */
   repeat?: number;
+  /** The path of a MultiFEBE binary, which the benchmark `peer` then runs on the same meshes. */
+  peer?: string;
   /** Hears each report as it comes. */
   onReport?: (report: BenchmarkReport) => void;
+}
+
+async function findProgram(path: string): Promise<string> {
+  const runnable = await access(path, constants.X_OK).then(async () => (await stat(path)).isFile(), () => false);
+  if (!runnable) throw new InputError(`The peer ${path} is not a program that can be run. Give the path of its binary.`);
+  return resolve(path);
 }
 
 /** Runs benchmarks, one at a time. Their figures mean most on an otherwise idle machine. */
@@ -57,6 +65,7 @@ export async function runBenchmarks({
   name,
   size: wanted = 'medium',
   repeat = 5,
+  peer: given,
   onReport,
   onProgress,
 }: BenchmarkOptions = {}): Promise<BenchmarkReport[]> {
@@ -71,12 +80,13 @@ export async function runBenchmarks({
         BENCHMARKS.map((each) => each.name),
       ),
     );
+  const peer = given === undefined ? undefined : await findProgram(given);
   const folder = await mkdtemp(join(tmpdir(), 'greenbound-'));
   try {
     const reports: BenchmarkReport[] = [];
     for (const benchmark of selected) {
       const report = (fraction: number): void => onProgress?.({ phase: benchmark.name, fraction });
-      reports.push({ name: benchmark.name, ...(await benchmark.run({ size, repeat, folder, report })) });
+      reports.push({ name: benchmark.name, ...(await benchmark.run({ size, repeat, folder, peer, report })) });
       onReport?.(reports[reports.length - 1]);
     }
     return reports;

@@ -23,6 +23,8 @@ export interface BenchmarkContext {
   repeat: number;
   /** A folder for its files, removed afterwards. */
   folder: string;
+  /** The path of a MultiFEBE binary, if there is one. */
+  peer?: string;
   report(fraction: number): void;
 }
 

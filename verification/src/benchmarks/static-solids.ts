@@ -1,57 +1,9 @@
 import { availableParallelism } from 'node:os';
-import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
-import { joinMeshes, type Mesh, type Point } from '@greenbound/geometry';
 import { readMesh } from '@greenbound/io/node';
 import type { Progress } from '@greenbound/numerics';
-import { type Condition, type StaticOptions, solveStatics } from '@greenbound/statics';
-import { lameSphere, lameTube } from '../exact/lame.ts';
-import { sphere, tube } from '../shapes.ts';
-import { type Benchmark, type BenchmarkSize, isolated, medians, run } from './benchmark.ts';
-
-interface Solid {
-  /** The geometry file's parameter n. */
-  counts: Record<BenchmarkSize, number>;
-  /** A like mesh, for a machine without Gmsh. */
-  builtIn(count: number): Mesh;
-  conditions: Condition[];
-  /** The exact displacement, at the nodes that count. */
-  exact(point: Point): number[] | undefined;
-}
-
-const NAMES: Record<string, string> = {
-  r0: 'inner',
-  r1: 'outer',
-  start0: 'y0',
-  end0: 'x0',
-  top0: 'top',
-  bottom0: 'bottom',
-};
-
-/** Pressure 1 on radius 1, outer radius 2, E = 1 and ν = 0.3. */
-const SOLIDS: Record<string, Solid> = {
-  'thick-cylinder': {
-    counts: { small: 5, medium: 7, large: 10 },
-    builtIn(count) {
-      const mesh = tube({ radii: [1, 2], height: 1, divisions: [2 * count, count, count], type: 'triangle6' });
-      return { ...mesh, groups: new Map([...mesh.groups].map(([name, group]) => [NAMES[name], group])) };
-    },
-    conditions: [
-      { at: 'x0', displacement: { x: 0 } },
-      { at: 'y0', displacement: { y: 0 } },
-      { at: ['bottom', 'top'], displacement: { z: 0 } },
-    ],
-    exact: lameTube(1, 0.3, 1, 2, 1).field(3).displacement,
-  },
-  'hollow-sphere': {
-    counts: { small: 18, medium: 25, large: 34 },
-    builtIn: (count) =>
-      joinMeshes(['inner', 'outer'].map((name, k) => sphere(name, k + 1, Math.round(0.27 * count), 'triangle6'))),
-    conditions: [{ at: 'outer', displacement: [0, 0, 0] }],
-    exact: (point) =>
-      Math.hypot(...point) < 1.5 ? point.map((x) => x * lameSphere(1, 0.3, 1, 2, 1, true)(1)) : undefined,
-  },
-};
+import { type StaticOptions, solveStatics } from '@greenbound/statics';
+import { type Benchmark, isolated, medians } from './benchmark.ts';
+import { conditionsOf, meshByGmsh, PRESSURE_PROBLEMS, relativeErrors } from './pressure-problems.ts';
 
 type Measured = Record<
   'unknowns' | 'setup' | 'assembly' | 'steady' | 'solution' | 'recovery' | 'iterations' | 'error' | 'worst error',
@@ -64,8 +16,8 @@ export async function measureSolid(
   meshOrCount: string | number,
   options: StaticOptions,
 ): Promise<Measured> {
-  const { builtIn, conditions, exact } = SOLIDS[name];
-  const mesh = typeof meshOrCount === 'string' ? await readMesh(meshOrCount) : builtIn(meshOrCount);
+  const problem = PRESSURE_PROBLEMS[name];
+  const mesh = typeof meshOrCount === 'string' ? await readMesh(meshOrCount) : problem.builtIn(meshOrCount);
   // The pace once a quarter is assembled, scaled to the whole: by then the threads have started and compiled their code.
   let [quarter, steady] = [{ time: 0, fraction: 0 }, 0];
   const onProgress = ({ phase, fraction }: Progress): void => {
@@ -74,22 +26,16 @@ export async function measureSolid(
     else steady = (performance.now() - quarter.time) / (1000 * (fraction - quarter.fraction));
   };
   const solution = await solveStatics(
-    { mesh, materials: { solid: { E: 1, nu: 0.3 } }, conditions: [{ at: 'inner', pressure: 1 }, ...conditions] },
+    { mesh, materials: { solid: problem.material }, conditions: conditionsOf(problem) },
     { ...options, onProgress },
   );
   const start = performance.now();
   const surface = solution.surface();
   const recovery = solution.timings.recovery + (performance.now() - start) / 1000;
   const { setup, assembly } = solution.timings;
-  let [squares, exactSquares, worst] = [0, 0, 0];
-  surface.mesh.nodes.forEach((point, node) => {
-    const expected = exact(point);
-    if (!expected) return;
-    const gap = Math.hypot(...expected.map((value, i) => value - surface.nodes[0][node].displacement[i]));
-    squares += gap ** 2;
-    exactSquares += Math.hypot(...expected) ** 2;
-    worst = Math.max(worst, gap / Math.hypot(...expected));
-  });
+  const [error, worst] = relativeErrors(
+    surface.mesh.nodes.map((point, node) => ({ computed: surface.nodes[0][node].displacement, exact: problem.displacement(point) })),
+  );
   return {
     unknowns: solution.unknowns,
     setup,
@@ -98,32 +44,16 @@ export async function measureSolid(
     solution: solution.timings.solution,
     recovery,
     iterations: solution.solver.iterations,
-    error: Math.sqrt(squares / exactSquares),
+    error,
     'worst error': worst,
   };
 }
 
-export const solidBenchmarks: Benchmark[] = Object.entries(SOLIDS).map(([name, { counts }]) => ({
+export const solidBenchmarks: Benchmark[] = ['thick-cylinder', 'hollow-sphere'].map((name) => ({
   name,
   async run({ size, repeat, folder, report }) {
-    const [geometry, file] = [
-      fileURLToPath(new URL(`../../geometries/${name}.geo`, import.meta.url)),
-      join(folder, `${name}.msh`),
-    ];
-    const meshed = await run('gmsh', [
-      '-2',
-      geometry,
-      '-setnumber',
-      'n',
-      String(counts[size]),
-      '-format',
-      'msh22',
-      '-o',
-      file,
-    ]).then(
-      () => true,
-      (error) => (error.code === 'ENOENT' ? false : Promise.reject(error)),
-    );
+    const count = PRESSURE_PROBLEMS[name].counts[size];
+    const file = await meshByGmsh(name, count, folder);
     const cores = availableParallelism();
     const variants = [
       { simd: false, threads: 1 },
@@ -138,7 +68,7 @@ export const solidBenchmarks: Benchmark[] = Object.entries(SOLIDS).map(([name, {
       const { result, seconds, peakMiB } = await isolated<Measured>({
         module: import.meta.url,
         name: 'measureSolid',
-        parameters: [name, meshed ? file : counts[size], variants[k]],
+        parameters: [name, file ?? count, variants[k]],
       });
       runs[k].push({ ...result, process: seconds, 'peak MiB': peakMiB });
     }
@@ -149,7 +79,7 @@ export const solidBenchmarks: Benchmark[] = Object.entries(SOLIDS).map(([name, {
     }));
     const [scalar, one, two] = rows;
     return {
-      description: `n = ${counts[size]}, ${meshed ? 'meshed by Gmsh' : 'on a built-in mesh, since Gmsh is not on PATH'}; times in seconds`,
+      description: `n = ${count}, ${file ? 'meshed by Gmsh' : 'on a built-in mesh, since Gmsh is not on PATH'}; times in seconds`,
       rows,
       findings: {
         'assembly, scalar time over SIMD time': scalar.assembly / one.assembly,

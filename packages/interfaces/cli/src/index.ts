@@ -62,6 +62,7 @@ function createProgram(finish: (status: number) => void): Command {
     .argument('[name]', 'one benchmark (default: all)')
     .option('--size <size>', 'small, medium or large', 'medium')
     .option('--repeat <count>', 'runs of each, of which the median counts', wholeNumber, 5)
+    .option('--peer <path>', 'a MultiFEBE binary, for the benchmark "peer" to run on the same meshes')
     .option('--json', 'print the figures as JSON')
     .action(async (name, options) => finish(await (await import('./commands/benchmark.ts')).benchmark(name, options)));
   return program;

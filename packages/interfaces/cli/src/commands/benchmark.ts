@@ -14,13 +14,13 @@ function describe({ name, description, rows, findings }: BenchmarkReport): strin
 
 export async function benchmark(
   name: string | undefined,
-  { size, repeat, json }: { size: string; repeat: number; json?: boolean },
+  { json, ...options }: { size: string; repeat: number; peer?: string; json?: boolean },
 ): Promise<number> {
   const onReport = (report: BenchmarkReport): void => {
     clearProgress();
     if (!json) console.log(describe(report));
   };
-  const benchmarks = await runBenchmarks({ name, size, repeat, onReport, onProgress: showProgress() });
+  const benchmarks = await runBenchmarks({ name, ...options, onReport, onProgress: showProgress() });
   if (json) console.log(JSON.stringify({ version: 1, benchmarks }));
   return 0;
 }
