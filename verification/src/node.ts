@@ -55,8 +55,12 @@ export interface BenchmarkOptions extends Pick<RunOptions, 'onProgress'> {
 }
 
 async function findProgram(path: string): Promise<string> {
-  const runnable = await access(path, constants.X_OK).then(async () => (await stat(path)).isFile(), () => false);
-  if (!runnable) throw new InputError(`The peer ${path} is not a program that can be run. Give the path of its binary.`);
+  const runnable = await access(path, constants.X_OK).then(
+    async () => (await stat(path)).isFile(),
+    () => false,
+  );
+  if (!runnable)
+    throw new InputError(`The peer ${path} is not a program that can be run. Give the path of its binary.`);
   return resolve(path);
 }
 

@@ -56,7 +56,9 @@ const peerBenchmark: Benchmark = {
   async run(context) {
     const rows: Record<string, string | number>[] = [];
     const findings: Figures = {};
-    const notes = new Set([`whole processes on ${availableParallelism()} cores, with default settings; times in seconds`]);
+    const notes = new Set([
+      `whole processes on ${availableParallelism()} cores, with default settings; times in seconds`,
+    ]);
     const problems = Object.entries(PRESSURE_PROBLEMS).filter(([, { omega }]) => !omega);
     for (const [k, [name, { omega }]] of problems.entries()) {
       const report = (fraction: number): void => context.report((k + fraction) / problems.length);

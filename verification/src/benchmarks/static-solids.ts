@@ -34,7 +34,10 @@ export async function measureSolid(
   const recovery = solution.timings.recovery + (performance.now() - start) / 1000;
   const { setup, assembly } = solution.timings;
   const [error, worst] = relativeErrors(
-    surface.mesh.nodes.map((point, node) => ({ computed: surface.nodes[0][node].displacement, exact: problem.displacement(point) })),
+    surface.mesh.nodes.map((point, node) => ({
+      computed: surface.nodes[0][node].displacement,
+      exact: problem.displacement(point),
+    })),
   );
   return {
     unknowns: solution.unknowns,

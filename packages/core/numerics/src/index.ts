@@ -6,6 +6,6 @@ export { Heap } from './heap.ts';
 export { formatNumber, formatPoint, refuseUnknownKeys, unknownName } from './messages.ts';
 export { groupBy, Partition } from './partition.ts';
 export { polynomialRoots } from './polynomial.ts';
-export type { Progress, Ranks, RunOptions } from './progress.ts';
+export type { Checkpoint, Progress, Ranks, RunOptions } from './progress.ts';
 export { followRecipe, type Recipe } from './recipe.ts';
 export * from './vectors.ts';

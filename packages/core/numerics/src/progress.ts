@@ -20,6 +20,13 @@ export interface Ranks {
   gather(bytes: Uint8Array): Uint8Array[] | Promise<Uint8Array[]>;
 }
 
+/** Keeps the finished items of a sweep, such as frequencies, so that a later run need not solve them again. */
+export interface Checkpoint {
+  /** The text that was saved under `key`, if any. */
+  load(key: string): Promise<string | undefined>;
+  save(key: string, text: string): Promise<void>;
+}
+
 /** What every long computation accepts. */
 export interface RunOptions {
   /** Threads to use, the calling one included. Default: every core in Node, one in a browser. */
@@ -30,4 +37,6 @@ export interface RunOptions {
   signal?: AbortSignal;
   /** Other processes that make this same call, and share its work where they can. Each gets the whole result. */
   ranks?: Ranks;
+  /** Where a sweep saves each finished item, and finds those of an earlier run. It must belong to this problem alone. */
+  checkpoint?: Checkpoint;
 }

@@ -1,9 +1,12 @@
 /** A team of threads over shared memory. Outside Node, a team is the calling thread alone. @module */
 import type { Ranks, RunOptions } from '@greenbound/numerics';
 import type { Platform } from './job.ts';
+import { runSweep, type Sweep } from './sweep/sweep.ts';
 import { SINGLE_RANK, Team } from './team.ts';
 
 export type { Handler, JobDefinition } from './job.ts';
+export type { SweepWork } from './sweep/lanes.ts';
+export type { Sweep } from './sweep/sweep.ts';
 export type { Job, Team } from './team.ts';
 
 const platform: Platform = { cores: 1, memory: 2 ** 32 };
@@ -21,6 +24,18 @@ export const startTeam = (options: RunOptions = {}): Team => new Team(platform, 
 export const withRanks = async <Result>(
   work: (ranks: Ranks, warnings: string[]) => Result | Promise<Result>,
 ): Promise<Result> => work(SINGLE_RANK, []);
+
+/**
+ * Solves independent items, such as frequencies, and returns their results in order, on every rank.
+ *
+ * Ranks take different items, unless one item is too large for one rank or is the last left. Threads take different
+ * items too, as far as memory allows, and otherwise share the work of each. With `options.checkpoint`, each finished item
+ * is saved, and one that is found there is not solved again.
+ */
+export const sweep = <Payload, Item, Result>(
+  definition: Sweep<Payload, Item, Result>,
+  options: RunOptions = {},
+): Promise<Result[]> => runSweep(platform, definition, options);
 
 /** Bytes that this process may use; in a browser, a guess. */
 export const usableMemory = (): number => platform.memory;

@@ -1,3 +1,5 @@
+import type { Recipe } from '@greenbound/numerics';
+
 /** One thread's share of a job. */
 export interface Handler<Argument = void> {
   /** Does item `index` of a run, and leaves the result in shared memory. */
@@ -21,12 +23,13 @@ export type Request =
   | { kind: 'load'; module: string }
   | { kind: 'open'; job: number; module: string; name: string; payload: unknown; thread: number }
   | { kind: 'run'; job: number; count: number; argument: unknown; next: Int32Array }
+  | { kind: 'call'; recipe: Recipe }
   | { kind: 'close'; job: number };
 
 /** A worker thread, as a platform provides it. */
 export interface WorkerLink {
-  /** Settles when the worker has done this and all earlier requests; rejects if it fails or is lost. */
-  send(request: Request): Promise<void>;
+  /** Settles when the worker has done this and all earlier requests, with a call's value; rejects if it fails or is lost. */
+  send(request: Request): Promise<unknown>;
   stop(): Promise<void>;
 }
 

@@ -3,24 +3,27 @@ import { Worker } from 'node:worker_threads';
 import { type Ranks, type RunOptions, SolveError } from '@greenbound/numerics';
 import { type Failure, revive } from './failure.ts';
 import type { Platform, WorkerLink } from './job.ts';
+import { runSweep, type Sweep } from './sweep/sweep.ts';
 import { SINGLE_RANK, Team } from './team.ts';
 
 export type { Handler, JobDefinition } from './job.ts';
+export type { SweepWork } from './sweep/lanes.ts';
+export type { Sweep } from './sweep/sweep.ts';
 export type { Job, Team } from './team.ts';
 
 function startWorker(): WorkerLink {
   // Flags of the main program, such as --input-type, would stop a worker from loading its file.
   const worker = new Worker(new URL('./worker.js', import.meta.url), { execArgv: [] });
-  const waiting: { resolve: () => void; reject: (error: Error) => void }[] = [];
+  const waiting: { resolve: (value: unknown) => void; reject: (error: Error) => void }[] = [];
   let lost: Error | undefined;
   const lose = (reason: string): void => {
     lost ??= new SolveError(`A worker thread was lost (${reason}). Run with one thread to do without workers.`);
     for (const { reject } of waiting.splice(0)) reject(lost);
   };
-  worker.on('message', (failure?: Failure) => {
+  worker.on('message', ({ value, failure }: { value?: unknown; failure?: Failure }) => {
     const request = waiting.shift();
     if (failure) request?.reject(revive(failure));
-    else request?.resolve();
+    else request?.resolve(value);
   });
   worker.on('error', (error) => lose(error.message));
   worker.on('exit', (code) => lose(`exit code ${code}`));
@@ -45,6 +48,12 @@ const platform: Platform = {
 
 /** Starts a team. */
 export const startTeam = (options: RunOptions = {}): Team => new Team(platform, options);
+
+/** Solves independent items over ranks and threads, and returns their results in order. */
+export const sweep = <Payload, Item, Result>(
+  definition: Sweep<Payload, Item, Result>,
+  options: RunOptions = {},
+): Promise<Result[]> => runSweep(platform, definition, options);
 
 /** Bytes that this process may use. */
 export const usableMemory = (): number => platform.memory;

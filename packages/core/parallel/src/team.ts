@@ -14,10 +14,22 @@ export const SINGLE_RANK: Ranks = { rank: 0, size: 1, sum: () => {}, gather: (by
 /** The calling thread works too, and pauses this often to let timers, messages and signals through. */
 const PAUSE_EVERY_MS = 100;
 
+/** Lets the event loop run once. */
+export const pause = (): Promise<unknown> =>
+  new Promise((resume) => (typeof setImmediate === 'function' ? setImmediate : setTimeout)(resume));
+
 /** Keeps a failure from counting as unhandled: it surfaces where this or a later reply is awaited. */
-function quietly(reply: Promise<void>): Promise<void> {
+function quietly(reply: Promise<unknown>): Promise<unknown> {
   reply.catch(() => {});
   return reply;
+}
+
+export function threadsOf(platform: Platform, options: RunOptions): number {
+  const { threads = platform.cores } = options;
+  if (!Number.isInteger(threads) || threads < 1 || threads > 256) {
+    throw new InputError(`The number of threads must be a whole number from 1 to 256, but is ${threads}.`);
+  }
+  return threads;
 }
 
 /** The calling thread and its workers, which share memory. Close it when done: that ends the workers. */
@@ -32,10 +44,7 @@ export class Team {
   #lastPause = performance.now();
 
   constructor(platform: Platform, options: RunOptions) {
-    const { threads = platform.cores } = options;
-    if (!Number.isInteger(threads) || threads < 1 || threads > 256) {
-      throw new InputError(`The number of threads must be a whole number from 1 to 256, but is ${threads}.`);
-    }
+    const threads = threadsOf(platform, options);
     const { start } = platform;
     this.#options = options;
     this.ranks = options.ranks ?? SINGLE_RANK;
@@ -47,7 +56,7 @@ export class Team {
   async report(phase: string | undefined, fraction: number): Promise<void> {
     if (phase) this.#options.onProgress?.({ phase, fraction });
     if (performance.now() - this.#lastPause > PAUSE_EVERY_MS) {
-      await new Promise((resume) => (typeof setImmediate === 'function' ? setImmediate : setTimeout)(resume));
+      await pause();
       this.#lastPause = performance.now();
     }
     this.#options.signal?.throwIfAborted();

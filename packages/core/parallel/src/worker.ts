@@ -1,11 +1,12 @@
 // The program of a worker thread: answers each request in turn.
 import { parentPort } from 'node:worker_threads';
+import { followRecipe } from '@greenbound/numerics';
 import { failureOf } from './failure.ts';
 import type { Handler, Request } from './job.ts';
 
 const handlers = new Map<number, Handler<unknown>>();
 
-async function serve(request: Request): Promise<void> {
+async function serve(request: Exclude<Request, { kind: 'call' }>): Promise<void> {
   if (request.kind === 'load') {
     await import(request.module);
     return;
@@ -31,9 +32,9 @@ async function serve(request: Request): Promise<void> {
 let queue = Promise.resolve();
 parentPort?.on('message', (request: Request) => {
   queue = queue
-    .then(() => serve(request))
+    .then(() => (request.kind === 'call' ? followRecipe(request.recipe) : serve(request)))
     .then(
-      () => parentPort?.postMessage(undefined),
-      (error) => parentPort?.postMessage(failureOf(error)),
+      (value) => parentPort?.postMessage({ value }),
+      (error) => parentPort?.postMessage({ failure: failureOf(error) }),
     );
 });

@@ -2,12 +2,7 @@ import { isAbsolute, join } from 'node:path';
 import { readInput, readMesh } from '@greenbound/io/node';
 import { InputError, type Ranks } from '@greenbound/numerics';
 import type { Host } from './analysis.ts';
-
-/** JSON alone would write a map as `{}`, and infinity as null. */
-function losslessly(_: string, value: unknown): unknown {
-  if (value instanceof Map) return [...value];
-  return typeof value === 'number' && !Number.isFinite(value) ? String(value) : value;
-}
+import { digestOf } from './digest.ts';
 
 /** A model and the files that it reads. Paths are relative to its folder, and may use either slash. */
 export class ModelInputs {
@@ -32,14 +27,8 @@ export class ModelInputs {
   }
 
   /** A hash of the model's values and of all that it has read. Comments, layout and the folder do not count. */
-  async digest(): Promise<string> {
-    const { createHash } = await import('node:crypto');
-    const hash = createHash('sha256');
-    for (const content of this.#contents) {
-      const data = content instanceof Uint8Array ? content : (JSON.stringify(content, losslessly) ?? '');
-      hash.update(`${data.length}:`).update(data);
-    }
-    return hash.digest('hex');
+  digest(): Promise<string> {
+    return digestOf(this.#contents);
   }
 
   /** Ranks on different machines may find different files under the same names. */

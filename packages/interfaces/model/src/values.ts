@@ -1,6 +1,6 @@
 // The kinds of value that the schemas of all analyses are built from.
 import type { Point } from '@greenbound/geometry';
-import { InputError } from '@greenbound/numerics';
+import { InputError, type Recipe } from '@greenbound/numerics';
 import { z } from 'zod';
 import { compileFormula } from './formula.ts';
 
@@ -24,12 +24,17 @@ export const constant = withFormulas((text) => {
   return value;
 });
 
-/** A number, or a formula in the coordinates and in the normal out of the material. */
-export const surfaceValue = withFormulas((text) => {
+/** A formula in the coordinates and the normal. Its recipe lets another thread make it too. */
+export function surfaceFormula(text: string): (point: Point, normal: Point) => number {
   const formula = compileFormula(text, ['x', 'y', 'z', 'nx', 'ny', 'nz']);
-  return (point: Point, normal: Point): number =>
+  const recipe: Recipe = { module: import.meta.url, name: 'surfaceFormula', parameters: [text] };
+  const value = (point: Point, normal: Point): number =>
     formula([point[0], point[1], point[2] ?? 0, normal[0], normal[1], normal[2] ?? 0]);
-});
+  return Object.assign(value, { recipe });
+}
+
+/** A number, or a formula in the coordinates and in the normal out of the material. */
+export const surfaceValue = withFormulas(surfaceFormula);
 
 export const point = z.array(constant).min(2).max(3);
 

@@ -13,7 +13,11 @@ interface Solved {
 
 async function solveStatic(problem: PressureProblem, mesh: Mesh): Promise<Solved> {
   const { solveStatics } = await import('@greenbound/statics');
-  const solution = await solveStatics({ mesh, materials: { solid: problem.material }, conditions: conditionsOf(problem) });
+  const solution = await solveStatics({
+    mesh,
+    materials: { solid: problem.material },
+    conditions: conditionsOf(problem),
+  });
   const surface = solution.surface();
   return { unknowns: solution.unknowns, mesh: surface.mesh, nodes: surface.nodes[0] };
 }
@@ -34,7 +38,8 @@ export async function solveOwn(name: string, meshOrCount: string | number, outpu
     [...new Set(elements.flatMap((element) => mesh.elements[element].nodes))].map((node): NodalResult => {
       const [point, { displacement, stress }] = [mesh.nodes[node], nodes[node]];
       const normal = problem.supports[group]?.normal(point);
-      const traction = stress && normal && VOIGT.map((row) => row.reduce((sum, at, k) => sum + stress[at] * normal[k], 0));
+      const traction =
+        stress && normal && VOIGT.map((row) => row.reduce((sum, at, k) => sum + stress[at] * normal[k], 0));
       return { group, point, displacement: [...displacement], traction };
     }),
   );
