@@ -548,6 +548,10 @@ importers:
       ml-matrix:
         specifier: 6.15.1
         version: 6.15.1
+    optionalDependencies:
+      koffi:
+        specifier: 3.3.4
+        version: 3.3.4
 
 packages:
 
