@@ -4,14 +4,13 @@ import {
   createBoundary,
   type ElementLoad,
   type LoadCase,
-  type Medium,
   type Support,
   solveBoundary,
 } from '@greenbound/assembly';
-import { kelvin } from '@greenbound/fundamental-solutions';
 import { type Mesh, meshSize, replaceElements } from '@greenbound/geometry';
-import { type IsotropicElasticity, planeStressEquivalent } from '@greenbound/materials';
-import { distance, dot, type RunOptions } from '@greenbound/numerics';
+import type { IsotropicElasticity } from '@greenbound/materials';
+import { distance, type RunOptions } from '@greenbound/numerics';
+import { staticMedium } from '@greenbound/statics';
 
 /** One region of a bay, on its own. Its fluxes and tractions are for each unit of length: stress times thickness. */
 export interface Substructure {
@@ -28,24 +27,6 @@ const HELD: Support = {
   ],
 };
 
-/** Along an edge, σ_ss = E ε_ss + ν σ_nn. */
-function sheet({ shearModulus, poissonRatio: nu }: IsotropicElasticity, thickness: number, length: number): Medium {
-  const mu = shearModulus * thickness;
-  const solid = planeStressEquivalent({ shearModulus: mu, poissonRatio: nu });
-  return {
-    fundamental: kelvin(solid, 2, length),
-    stiffness: [mu, mu],
-    surfaceFlux(n, t, gradient) {
-      const s = [-n[1], n[0]];
-      const [normal, shear] = [dot(t, n), dot(t, s)];
-      const along = 2 * mu * (1 + nu) * (s[0] * dot(s, gradient[0]) + s[1] * dot(s, gradient[1])) + nu * normal;
-      return s.map((_, i) =>
-        s.map((_, k) => along * s[i] * s[k] + normal * n[i] * n[k] + shear * (s[i] * n[k] + n[i] * s[k])),
-      );
-    },
-  };
-}
-
 /** Every element has its own nodes, so each node of an interface has one normal and one traction. */
 export function substructure(
   mesh: Mesh,
@@ -53,10 +34,11 @@ export function substructure(
   { name, solid, thickness, order }: { name: string; solid: IsotropicElasticity; thickness: number; order: number },
 ): Substructure {
   const own = new Set(elements);
+  const sheet = { E: 2 * solid.shearModulus * (1 + solid.poissonRatio) * thickness, nu: solid.poissonRatio };
   const boundary = createBoundary({
     mesh: replaceElements(mesh, (element, index) => (own.has(index) ? [element] : [])),
     regions: [
-      { name, medium: sheet(solid, thickness, 8 * meshSize(mesh)), elements: [...elements.keys()], exterior: false },
+      { name, medium: staticMedium('elasticity', sheet, meshSize(mesh), 'stress'), elements: [...elements.keys()], exterior: false },
     ],
     vectorComponents: 2,
     space: { order, continuous: false },
