@@ -27,6 +27,27 @@ export interface PlotPanel {
   series: readonly { name: string; x: readonly number[]; y: readonly number[]; style?: 'line' | 'dashed' | 'points' }[];
 }
 
+/** Curves about a centre, such as a pattern of radiation. */
+export interface PolarPanel {
+  kind: 'polar';
+  title: string;
+  /** What the radius shows. */
+  label: string;
+  /** The names of the directions at 0° and 90°. */
+  axes?: readonly [string, string];
+  /** Angles are in degrees, anticlockwise from the right. */
+  series: readonly { name: string; angles: readonly number[]; radii: readonly number[]; style?: 'line' | 'dashed' | 'points' }[];
+}
+
+/** A field that may vibrate. */
+export interface ViewField extends FieldTable {
+  /**
+   * If it is given, the field is Re((values + i · imaginary) exp(+iωt)), and the view can play a cycle of it. An empty
+   * list stands for zeros, as in a mode.
+   */
+  imaginary?: FieldTable['values'];
+}
+
 /** Fields on a mesh, in colour, with a choice of field. */
 export interface ViewPanel {
   kind: 'view';
@@ -34,7 +55,7 @@ export interface ViewPanel {
   /** Curves or surfaces. Surfaces that all lie in z = 0, such as a filled section, are shown flat. */
   mesh: Mesh;
   /** States to choose among, such as load cases. A node field named `displacement` gives the deformed shape. */
-  frames: readonly { name: string; nodeFields: readonly FieldTable[]; elementFields?: readonly FieldTable[] }[];
+  frames: readonly { name: string; nodeFields: readonly ViewField[]; elementFields?: readonly ViewField[] }[];
   /** Points to mark. */
   markers?: readonly { name: string; point: Point }[];
   /** A body whose feature edges are drawn around the mesh, to show where that lies. */
@@ -42,7 +63,7 @@ export interface ViewPanel {
 }
 
 /** One part of a report. */
-export type ReportPanel = TextPanel | TablePanel | PlotPanel | ViewPanel;
+export type ReportPanel = TextPanel | TablePanel | PlotPanel | PolarPanel | ViewPanel;
 
 /** What a report shows. */
 export interface ReportContent {

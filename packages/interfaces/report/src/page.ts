@@ -2,6 +2,7 @@ import { escapeMarkup } from '@greenbound/io';
 import { formatNumber } from '@greenbound/numerics';
 import type { ReportContent, ReportPanel, TablePanel } from './content.ts';
 import { renderPlot } from './plot.ts';
+import { renderPolar } from './polar.ts';
 import { STYLE } from './style.ts';
 import { renderView, viewerScript } from './view.ts';
 
@@ -35,6 +36,8 @@ function renderPanel(panel: ReportPanel): string {
       return section(panel.title, renderTable(panel), panel.heading.length > 4 ? 'whole' : 'half');
     case 'plot':
       return section(panel.title, renderPlot(panel), 'half');
+    case 'polar':
+      return section(panel.title, renderPolar(panel), 'half');
     case 'view':
       return section(panel.title, renderView(panel), 'whole');
   }

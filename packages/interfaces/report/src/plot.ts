@@ -1,47 +1,8 @@
-import { escapeMarkup } from '@greenbound/io';
 import { type Span, spanOf, ticksOf } from './axis.ts';
 import type { PlotPanel } from './content.ts';
+import { curve, image, keyOf, LETTER, round, text, WIDTH } from './drawing.ts';
 
-const COLOURS = ['#1f66b3', '#d9571e', '#178a5b', '#8c4fb8', '#b8860b', '#1aa3b8', '#c2376b', '#566070'];
-const [WIDTH, HEIGHT, TOP, RIGHT, LINE] = [520, 270, 10, 18, 18];
-
-/** Roughly, the width of a character. */
-const LETTER = 6.8;
-
-const round = (pixels: number): number => Math.round(10 * pixels) / 10;
-
-const text = (x: number, y: number, content: string, more = ''): string =>
-  `<text x="${round(x)}" y="${round(y)}"${more}>${escapeMarkup(content)}</text>`;
-
-/** A curve through `points`. One that has no neighbour to join is drawn as a dot. */
-function curve(points: readonly number[][], index: number, style = 'line'): string {
-  const drawn = (k: number): boolean => points[k]?.every(Number.isFinite) ?? false;
-  const colour = COLOURS[index % COLOURS.length];
-  const [path, dots]: string[][] = [[], []];
-  points.forEach((point, k) => {
-    if (!drawn(k)) return;
-    const [x, y] = point.map(round);
-    if (style === 'points' || !(drawn(k - 1) || drawn(k + 1))) dots.push(`<circle cx="${x}" cy="${y}" r="3"/>`);
-    else path.push(`${drawn(k - 1) ? 'L' : 'M'}${x} ${y}`);
-  });
-  const dashes = style === 'dashed' ? ' stroke-dasharray="6 4"' : '';
-  const line = `<path d="${path.join('')}" fill="none" stroke="${colour}" stroke-width="1.8" stroke-linejoin="round"${dashes}/>`;
-  return `<g class="series" fill="${colour}">${path.length > 0 ? line : ''}${dots.join('')}</g>`;
-}
-
-/** The key to the series, in rows from `top` down. */
-function keyOf(series: PlotPanel['series'], left: number, top: number): { markup: string; bottom: number } {
-  let [x, y] = [left, top];
-  const entries = series.map(({ name, style }, index) => {
-    if (name === '') return '';
-    const width = 42 + LETTER * name.length;
-    if (x > left && x + width > WIDTH) [x, y] = [left, y + LINE];
-    const sample = (style === 'points' ? [10] : [0, 20]).map((along) => [x + along, y - 4]);
-    x += width;
-    return curve(sample, index, style) + text(x - width + 26, y, name);
-  });
-  return { markup: entries.join(''), bottom: y + 8 };
-}
+const [HEIGHT, TOP, RIGHT] = [270, 10, 18];
 
 /** A plot as an SVG image, which can stand alone or in a page. */
 export function renderPlot({ title, x, y, equalScales, series }: PlotPanel): string {
@@ -77,9 +38,7 @@ export function renderPlot({ title, x, y, equalScales, series }: PlotPanel): str
     ...rows.map(({ at }) => `M${round(left)} ${round(row(at))}h${round(width)}`),
   ];
   const key = keyOf(series, left, bottom + 58);
-  return [
-    `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${WIDTH} ${key.bottom}" role="img" font-family="system-ui, sans-serif" font-size="12" fill="#3a4452">`,
-    `<title>${escapeMarkup(title)}</title><rect width="100%" height="100%" fill="#fff"/>`,
+  return image(title, key.bottom, [
     `<path d="${grid.join('')}" stroke="#e6e9ed"/>`,
     `<rect x="${round(left)}" y="${TOP}" width="${round(width)}" height="${HEIGHT}" fill="none" stroke="#aab2bd"/>`,
     ...rows.map(({ at, label }) => text(left - 6, row(at) + 4, label, ' text-anchor="end"')),
@@ -94,6 +53,5 @@ export function renderPlot({ title, x, y, equalScales, series }: PlotPanel): str
       ),
     ),
     key.markup,
-    '</svg>',
-  ].join('\n');
+  ]);
 }

@@ -13,9 +13,8 @@ import {
   shapeValues,
   surfacePoint,
 } from '@greenbound/geometry';
-import type { FieldTable } from '@greenbound/io';
 import { add, distance, dot, range, resize, scale, subtract } from '@greenbound/numerics';
-import type { ViewPanel } from './content.ts';
+import type { ViewField, ViewPanel } from './content.ts';
 
 /** How the elements of one type are cut into flat pieces. */
 export interface Pattern {
@@ -41,6 +40,8 @@ export interface SceneField {
   components: readonly string[];
   onElements: boolean;
   values: string;
+  /** If it vibrates. Empty for zeros. */
+  imaginary?: string;
 }
 
 /** Coordinates are from `centre`, in units of `size`, so that single precision serves a small part far from the origin. */
@@ -134,12 +135,13 @@ function sceneMesh(given: Mesh, place: (point: Point) => number[]): SceneMesh {
   };
 }
 
-function sceneField({ name, components = [''], values }: FieldTable, mesh: Mesh, onElements: boolean): SceneField {
+function sceneField({ name, components = [''], values, imaginary }: ViewField, mesh: Mesh, onElements: boolean): SceneField {
   const count = (onElements ? mesh.elements : mesh.nodes).length;
-  if (values.length !== count || values.some((row) => row.length !== components.length)) {
+  const fits = (rows: ViewField['values']): boolean => rows.length === count && rows.every((row) => row.length === components.length);
+  if (!fits(values) || (imaginary?.length && !fits(imaginary))) {
     throw new RangeError(`The field "${name}" must have ${count} rows of ${components.length} values.`);
   }
-  return { name, components, onElements, values: pack(values.flat()) };
+  return { name, components, onElements, values: pack(values.flat()), imaginary: imaginary && pack(imaginary.flat()) };
 }
 
 export function sceneOf({ mesh, outline, frames, markers = [] }: ViewPanel): Scene {

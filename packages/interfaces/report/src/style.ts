@@ -24,6 +24,8 @@ tr:last-child td { border-bottom: 0 }
 td.number { white-space: nowrap }
 .controls { display: flex; flex-wrap: wrap; align-items: center; gap: 6px 18px; color: #566070; font-size: 13px }
 .controls label { display: flex; align-items: center; gap: 6px; white-space: nowrap }
+.controls.cycle { margin-top: 6px }
+.cycle output, .cycle button { min-width: 4em }
 .controls small { margin-left: auto }
 select, button { max-width: 240px; padding: 3px 8px; border: 1px solid #c5ccd4; border-radius: 5px; background: #fff; color: #161e2a; font: inherit }
 input { accent-color: #178a5b }

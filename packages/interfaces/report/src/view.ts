@@ -75,6 +75,11 @@ ${control('Component', choice('component', []))}
 ${control('Show', choice('group', ['everything', ...mesh.groups.keys()]), mesh.groups.size > 1)}
 ${control('Deform', slider('deform', 0, 0.2, isSection ? 0 : 0.04, 'factor'))}
 </div>
+<div class="controls cycle" hidden>
+<button type="button" name="play">Play</button>
+${control('Phase ωt', '<input type="range" name="phase" min="0" max="360" step="5" value="0"><output name="angle"></output>')}
+${control('Colour by', choice('part', ['value at this phase', 'amplitude']))}
+</div>
 <div class="stage"><canvas tabindex="0" role="img" aria-label="${escapeMarkup(title)}"></canvas>${legend()}<output name="reading"></output></div>
 <div class="controls">
 ${control('View', choice('side', ['oblique', 'along x', 'along y', 'along z'], ['', 'x', 'y', 'z']), solid)}

@@ -1,3 +1,6 @@
 import type { VerificationCase } from '../../case.ts';
+import { elasticWaveCases } from './elastic-waves.ts';
+import { soundCases } from './sound.ts';
+import { vibrationCases } from './vibration.ts';
 
-export const harmonicCases: VerificationCase[] = [];
+export const harmonicCases: VerificationCase[] = [...soundCases, ...elasticWaveCases, ...vibrationCases];

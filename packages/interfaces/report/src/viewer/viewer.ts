@@ -33,8 +33,36 @@ export function startViewer(form: HTMLFormElement, parts: ViewerParts, palette: 
   const outline = scene.outline && parts.tessellate(scene.outline);
   const everything = [...surface.positions, ...(outline?.positions ?? [])];
   const count = surface.elementOf.length;
-  const spread = ({ values, components, onElements }: SceneField): Float32Array =>
-    surface.spread(values, components.length, onElements);
+  const unpacked = new Map<SceneField, Float32Array[]>();
+  /** The real and imaginary parts of a field at the vertices. Only those of the latest few fields are kept. */
+  function partsOf(field: SceneField): Float32Array[] {
+    const { values, imaginary, components, onElements } = field;
+    if (unpacked.size > 4) unpacked.clear();
+    const found =
+      unpacked.get(field) ??
+      [values, imaginary].map((packed) =>
+        packed ? surface.spread(packed, components.length, onElements) : new Float32Array(count * components.length),
+      );
+    unpacked.set(field, found);
+    return found;
+  }
+  /** Re(A exp(iωt)) at the slider's phase. */
+  function atPhase(field: SceneField): Float32Array {
+    const [re, im] = partsOf(field);
+    const angle = field.imaginary === undefined ? 0 : (input('phase').valueAsNumber * Math.PI) / 180;
+    const [cosine, sine] = [Math.cos(angle), Math.sin(angle)];
+    return angle === 0 ? re : re.map((value, k) => value * cosine - im[k] * sine);
+  }
+  /** The longest that the vector of entries `from` … `to` gets in a cycle: the half-axis of its ellipse. */
+  function amplitude([re, im]: Float32Array[], from: number, to: number): number {
+    let [sum, difference, mixed] = [0, 0, 0];
+    for (let k = from; k < to; k++) {
+      sum += re[k] * re[k] + im[k] * im[k];
+      difference += re[k] * re[k] - im[k] * im[k];
+      mixed += 2 * re[k] * im[k];
+    }
+    return Math.sqrt((sum + Math.sqrt(difference * difference + mixed * mixed)) / 2);
+  }
   let [picture, raster, density, request, rest]: [Picture?, Raster?, number?, number?, number?] = [];
 
   function draw(pixels = 2): void {
@@ -64,7 +92,8 @@ export function startViewer(form: HTMLFormElement, parts: ViewerParts, palette: 
     return list.selectedIndex;
   }
 
-  function chosenValues(fields: SceneField[]): { title: string; values: Float32Array } {
+  /** The values to show, and the `extremes` that they reach in a cycle. */
+  function chosenValues(fields: SceneField[]): { title: string; values: Float32Array; extremes: Float32Array[] } {
     const field =
       fields[
         offer(
@@ -75,19 +104,26 @@ export function startViewer(form: HTMLFormElement, parts: ViewerParts, palette: 
     const { name = '', components = [''] } = field ?? {};
     const isVector = components.length > 1 && components.every((axis) => /^[xyz]$/.test(axis));
     const component = offer('component', isVector ? ['magnitude', ...components] : components) - Number(isVector);
-    const [all, width] = [field ? spread(field) : new Float32Array(count).fill(Number.NaN), components.length];
+    const title = `${name} ${select('component').value}`.trim();
+    const vibrates = field?.imaginary !== undefined;
+    show('part', vibrates);
+    const [all, width] = [field ? atPhase(field) : new Float32Array(count).fill(Number.NaN), components.length];
     const values = new Float32Array(count).map((_, vertex) =>
       component < 0
         ? Math.hypot(...all.subarray(width * vertex, width * (vertex + 1)))
         : all[width * vertex + component],
     );
-    return { title: `${name} ${select('component').value}`.trim(), values };
+    if (!vibrates) return { title, values, extremes: [values] };
+    const [phasors, first, span] = [partsOf(field), Math.max(0, component), component < 0 ? width : 1];
+    const peaks = values.map((_, vertex) => amplitude(phasors, width * vertex + first, width * vertex + first + span));
+    if (select('part').selectedIndex === 1) return { title: `amplitude of ${title}`, values: peaks, extremes: [peaks] };
+    return { title, values, extremes: [peaks, peaks.map((peak) => (component < 0 ? 0 : -peak))] };
   }
 
   /** At the end of its slider, the largest displacement is drawn as a fifth of the body's size. */
   function deformedPositions(fields: SceneField[]): Float32Array {
     const field = fields.find(({ name, onElements }) => name === 'displacement' && !onElements);
-    const moves = field ? spread(field) : new Float32Array();
+    const [moves, phasors] = field ? [atPhase(field), partsOf(field)] : [new Float32Array(), []];
     const width = field?.components.length ?? 0;
     const columns = [...(scene.flat ? 'xy' : 'xyz')].map((axis, k) =>
       field?.components.some((name) => /^[xyz]$/.test(name))
@@ -97,7 +133,11 @@ export function startViewer(form: HTMLFormElement, parts: ViewerParts, palette: 
           : -1,
     );
     const move = (k: number): number => (columns[k % 3] >= 0 && moves[width * Math.floor(k / 3) + columns[k % 3]]) || 0;
-    const largest = surface.positions.reduce((most, _, k) => Math.max(most, Math.abs(move(k))), 0);
+    const reach = (k: number): number => {
+      const at = width * Math.floor(k / 3) + columns[k % 3];
+      return (columns[k % 3] >= 0 && amplitude(phasors, at, at + 1)) || 0;
+    };
+    const largest = surface.positions.reduce((most, _, k) => Math.max(most, reach(k)), 0);
     const factor = largest > 0 ? Number(((input('deform').valueAsNumber * scene.size) / largest).toPrecision(2)) : 0;
     show('deform', largest > 0);
     input('factor').value = `× ${format(factor)}`;
@@ -117,9 +157,9 @@ export function startViewer(form: HTMLFormElement, parts: ViewerParts, palette: 
   }
 
   /** The legend's ends are those of the nodes shown, unless the reader has typed others. */
-  function limitsOf(values: Float32Array, chosen: Picture['chosen'], typed: boolean): number[] {
+  function limitsOf(extremes: Float32Array[], chosen: Picture['chosen'], typed: boolean): number[] {
     let [low, high] = [Infinity, -Infinity];
-    for (const vertex of surface.nodes) {
+    for (const values of extremes) for (const vertex of surface.nodes) {
       if (!Number.isFinite(values[vertex]) || chosen?.has(surface.elementOf[vertex]) === false) continue;
       [low, high] = [Math.min(low, values[vertex]), Math.max(high, values[vertex])];
     }
@@ -140,7 +180,9 @@ export function startViewer(form: HTMLFormElement, parts: ViewerParts, palette: 
   let typed = false;
   function compose(): void {
     const fields = scene.frames[select('frame').selectedIndex] ?? [];
-    const { title, values } = chosenValues(fields);
+    const { title, values, extremes } = chosenValues(fields);
+    find('.cycle').toggleAttribute('hidden', fields.every(({ imaginary }) => imaginary === undefined));
+    input('angle').value = `${input('phase').value}°`;
     const group = scene.groups[select('group').selectedIndex - 1];
     const chosen = group && new Set(group);
     const positions = deformedPositions(fields);
@@ -154,7 +196,7 @@ export function startViewer(form: HTMLFormElement, parts: ViewerParts, palette: 
       }
       return { name, point: point.map((x, axis) => x + positions[nearest + axis] - surface.positions[nearest + axis]) };
     });
-    const limits = limitsOf(values, chosen, typed);
+    const limits = limitsOf(extremes, chosen, typed);
     const [kept, showsMesh, flat] = [cut(), input('mesh').checked, scene.flat];
     picture = { surface, outline, positions, values, limits, palette, chosen, kept, showsMesh, flat, markers };
   }
@@ -171,9 +213,23 @@ export function startViewer(form: HTMLFormElement, parts: ViewerParts, palette: 
     const { name, type: kind } = target as HTMLInputElement;
     if (type !== (kind === 'range' ? 'input' : 'change')) return;
     if (name === 'side') return look();
-    if (['field', 'component', 'low', 'high'].includes(name)) typed = kind === 'text';
+    if (['field', 'component', 'part', 'low', 'high'].includes(name)) typed = kind === 'text';
     compose();
     return name === 'group' ? look() : kind === 'range' ? redraw() : draw();
+  };
+  let playing: number | undefined;
+  /** A cycle in two seconds, however slowly it is drawn. */
+  input('play').onclick = () => {
+    const [start, from] = [performance.now(), input('phase').valueAsNumber];
+    const advance = (): void => {
+      input('phase').valueAsNumber = (from + 0.18 * (performance.now() - start)) % 360;
+      compose();
+      draw(1);
+    };
+    clearInterval(playing);
+    playing = playing === undefined ? window.setInterval(advance, 30) : undefined;
+    input('play').textContent = playing === undefined ? 'Play' : 'Pause';
+    if (playing === undefined) draw();
   };
   input('fit').onclick = canvas.ondblclick = look;
   canvas.addEventListener('pointermove', ({ offsetX, offsetY }) => {
