@@ -28,7 +28,10 @@ function irregularPair(x: number, dimension: number): number[] {
     (sum, k) => sum + ((-1) ** k * (regular(2 * k + 1, x, 2) - regular(2 * k + 3, x, 2))) / (k + 1),
     0,
   );
-  return [first, (2 / Math.PI) * ((Math.log(x / 2) + 0.5772156649015329) * regular(1, x, 2) - regular(0, x, 2) / x - slopes)];
+  return [
+    first,
+    (2 / Math.PI) * ((Math.log(x / 2) + 0.5772156649015329) * regular(1, x, 2) - regular(0, x, 2) / x - slopes),
+  ];
 }
 
 /** A radial function Z at x, and x Z′(x). */
@@ -46,7 +49,9 @@ function radials(x: number, dimension: number): { standing: Radial; outgoing: Ra
 
 /** The outgoing function of order n, far away, over exp(−ikr)/r or exp(−ikr)/√r. */
 const farAway = (n: number, k: number, dimension: number): Complex =>
-  dimension === 3 ? polar(1 / k, ((n + 1) * Math.PI) / 2) : polar(Math.sqrt(2 / (Math.PI * k)), ((n + 0.5) * Math.PI) / 2);
+  dimension === 3
+    ? polar(1 / k, ((n + 1) * Math.PI) / 2)
+    : polar(Math.sqrt(2 / (Math.PI * k)), ((n + 0.5) * Math.PI) / 2);
 
 /** The angular factors of exp(−ikx): (−i)ⁿ (2n + 1) Pₙ(cos θ), or in 2D (−i)ⁿ εₙ cos nθ. */
 function angular(cosine: number, dimension: number): Complex[] {
@@ -60,11 +65,17 @@ function angular(cosine: number, dimension: number): Complex[] {
 export type Obstacle = { admittance: Complex } | { wavenumber: number; contrast: number };
 
 /** The total field, and the far field, of the scalar wave exp(−ikx). */
-export function scalarScattering(k: number, dimension: number, obstacle: Obstacle): { at(point: readonly number[]): Complex; far(direction: readonly number[]): Complex } {
+export function scalarScattering(
+  k: number,
+  dimension: number,
+  obstacle: Obstacle,
+): { at(point: readonly number[]): Complex; far(direction: readonly number[]): Complex } {
   const admittances =
     'admittance' in obstacle
       ? range(ORDERS).map(() => obstacle.admittance)
-      : radials(obstacle.wavenumber, dimension).map(({ standing }) => scale(divide(standing.slope, standing.value), obstacle.contrast));
+      : radials(obstacle.wavenumber, dimension).map(({ standing }) =>
+          scale(divide(standing.slope, standing.value), obstacle.contrast),
+        );
   const amounts = radials(k, dimension).map(({ standing, outgoing }, n) => {
     const misfit = ({ value, slope }: Radial): Complex => subtract(slope, multiply(admittances[n], value));
     return scale(divide(misfit(standing), misfit(outgoing)), -1);
@@ -73,10 +84,13 @@ export function scalarScattering(k: number, dimension: number, obstacle: Obstacl
     at(point) {
       const r = Math.hypot(...point);
       const waves = radials(k * r, dimension);
-      const terms = angular(point[0] / r, dimension).map((factor, n) => productOf(factor, amounts[n], waves[n].outgoing.value));
+      const terms = angular(point[0] / r, dimension).map((factor, n) =>
+        productOf(factor, amounts[n], waves[n].outgoing.value),
+      );
       return sumOf([polar(1, -k * point[0]), ...terms]);
     },
-    far: ([cosine]) => sumOf(angular(cosine, dimension).map((factor, n) => productOf(factor, amounts[n], farAway(n, k, dimension)))),
+    far: ([cosine]) =>
+      sumOf(angular(cosine, dimension).map((factor, n) => productOf(factor, amounts[n], farAway(n, k, dimension)))),
   };
 }
 
@@ -84,21 +98,35 @@ export function scalarScattering(k: number, dimension: number, obstacle: Obstacl
  * A P or S wave of unit displacement on a circular hole in plane strain (Pao and Mow 1973), with u = ∇φ + ∇ × ψz. Gives
  * the displacement of the wall and the far field, each as radial and tangential parts, by angle.
  */
-export function holeScattering(wave: 'P' | 'S', alpha: number, beta: number): Record<'wall' | 'far', (angle: number) => Complex[]> {
+export function holeScattering(
+  wave: 'P' | 'S',
+  alpha: number,
+  beta: number,
+): Record<'wall' | 'far', (angle: number) => Complex[]> {
   const [pressure, shear] = [radials(alpha, 2), radials(beta, 2)];
   const terms = range(2 * ORDERS - 1).map((index) => {
     const n = index - ORDERS + 1;
     const m = Math.abs(n);
-    const direct = ({ value, slope }: Radial): Complex => subtract(scale(value, 2 * n * n - beta * beta), scale(slope, 2));
+    const direct = ({ value, slope }: Radial): Complex =>
+      subtract(scale(value, 2 * n * n - beta * beta), scale(slope, 2));
     const cross = ({ value, slope }: Radial): Complex => multiply([0, 2 * n], subtract(slope, value));
     // σrr/μ, σrθ/μ, u_r and u_θ of each potential.
     const ofPhi = (Z: Radial): Complex[] => [direct(Z), cross(Z), Z.slope, multiply([0, n], Z.value)];
-    const ofPsi = (Z: Radial): Complex[] => [cross(Z), scale(direct(Z), -1), multiply([0, n], Z.value), scale(Z.slope, -1)];
+    const ofPsi = (Z: Radial): Complex[] => [
+      cross(Z),
+      scale(direct(Z), -1),
+      multiply([0, n], Z.value),
+      scale(Z.slope, -1),
+    ];
     const size = polar(wave === 'P' ? 1 / alpha : -1 / beta, ((1 - m) * Math.PI) / 2);
-    const given = (wave === 'P' ? ofPhi(pressure[m].standing) : ofPsi(shear[m].standing)).map((value) => multiply(value, size));
+    const given = (wave === 'P' ? ofPhi(pressure[m].standing) : ofPsi(shear[m].standing)).map((value) =>
+      multiply(value, size),
+    );
     const [phi, psi] = [ofPhi(pressure[m].outgoing), ofPsi(shear[m].outgoing)];
     const determinant = (a: Complex[], b: Complex[]): Complex => subtract(multiply(a[0], b[1]), multiply(a[1], b[0]));
-    const [A, B] = [determinant(psi, given), determinant(given, phi)].map((value) => divide(value, determinant(phi, psi)));
+    const [A, B] = [determinant(psi, given), determinant(given, phi)].map((value) =>
+      divide(value, determinant(phi, psi)),
+    );
     return {
       n,
       wall: [2, 3].map((k) => sumOf([given[k], multiply(A, phi[k]), multiply(B, psi[k])])),
@@ -111,9 +139,19 @@ export function holeScattering(wave: 'P' | 'S', alpha: number, beta: number): Re
 }
 
 /** A unit pressure in a spherical cavity of radius 1: u = C (1 + κr) exp(−κ(r − 1))/r², for complex μ and κ. */
-export function pulsatingCavity(mu: Complex, nu: number, kappa: Complex): { displacement(r: number): Complex; radialStress(r: number): Complex; far: Complex } {
+export function pulsatingCavity(
+  mu: Complex,
+  nu: number,
+  kappa: Complex,
+): { displacement(r: number): Complex; radialStress(r: number): Complex; far: Complex } {
   const stress = (r: number): Complex =>
-    multiply(mu, add(scale(add([1, 0], scale(kappa, r)), 4 / r ** 3), scale(multiply(kappa, kappa), (2 - 2 * nu) / (1 - 2 * nu) / r)));
+    multiply(
+      mu,
+      add(
+        scale(add([1, 0], scale(kappa, r)), 4 / r ** 3),
+        scale(multiply(kappa, kappa), (2 - 2 * nu) / (1 - 2 * nu) / r),
+      ),
+    );
   const wave = (r: number): Complex => divide(Complex.exp(scale(kappa, 1 - r)), stress(1));
   return {
     displacement: (r) => scale(multiply(wave(r), add([1, 0], scale(kappa, r))), 1 / r ** 2),

@@ -36,7 +36,12 @@ export interface PolarPanel {
   /** The names of the directions at 0° and 90°. */
   axes?: readonly [string, string];
   /** Angles are in degrees, anticlockwise from the right. */
-  series: readonly { name: string; angles: readonly number[]; radii: readonly number[]; style?: 'line' | 'dashed' | 'points' }[];
+  series: readonly {
+    name: string;
+    angles: readonly number[];
+    radii: readonly number[];
+    style?: 'line' | 'dashed' | 'points';
+  }[];
 }
 
 /** A field that may vibrate. */

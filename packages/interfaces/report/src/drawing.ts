@@ -30,7 +30,11 @@ export function curve(points: readonly number[][], index: number, style = 'line'
 }
 
 /** The key to the series, in rows from `top` down. */
-export function keyOf(series: readonly { name: string; style?: string }[], left: number, top: number): { markup: string; bottom: number } {
+export function keyOf(
+  series: readonly { name: string; style?: string }[],
+  left: number,
+  top: number,
+): { markup: string; bottom: number } {
   let [x, y] = [left, top];
   const entries = series.map(({ name, style }, index) => {
     if (name === '') return '';

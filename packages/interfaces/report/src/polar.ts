@@ -29,10 +29,18 @@ export function renderPolar({ title, label, axes, series }: PolarPanel): string 
       return text(column, row + 4, nameAt(degrees), ` text-anchor="${anchor}"`);
     }),
     ...series.map(({ angles, radii, style }, index) =>
-      curve(angles.map((degrees, k) => place(degrees, unit * radii[k])), index, style),
+      curve(
+        angles.map((degrees, k) => place(degrees, unit * radii[k])),
+        index,
+        style,
+      ),
     ),
     ...rings.map((ring) =>
-      text(...place(75, ring * unit - 12), formatNumber(ring, 3), ' font-size="11" text-anchor="middle" stroke="#fff" stroke-width="3" paint-order="stroke"'),
+      text(
+        ...place(75, ring * unit - 12),
+        formatNumber(ring, 3),
+        ' font-size="11" text-anchor="middle" stroke="#fff" stroke-width="3" paint-order="stroke"',
+      ),
     ),
     text(x, bottom, label, ' text-anchor="middle" font-weight="600"'),
     key.markup,

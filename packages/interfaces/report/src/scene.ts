@@ -135,9 +135,14 @@ function sceneMesh(given: Mesh, place: (point: Point) => number[]): SceneMesh {
   };
 }
 
-function sceneField({ name, components = [''], values, imaginary }: ViewField, mesh: Mesh, onElements: boolean): SceneField {
+function sceneField(
+  { name, components = [''], values, imaginary }: ViewField,
+  mesh: Mesh,
+  onElements: boolean,
+): SceneField {
   const count = (onElements ? mesh.elements : mesh.nodes).length;
-  const fits = (rows: ViewField['values']): boolean => rows.length === count && rows.every((row) => row.length === components.length);
+  const fits = (rows: ViewField['values']): boolean =>
+    rows.length === count && rows.every((row) => row.length === components.length);
   if (!fits(values) || (imaginary?.length && !fits(imaginary))) {
     throw new RangeError(`The field "${name}" must have ${count} rows of ${components.length} values.`);
   }

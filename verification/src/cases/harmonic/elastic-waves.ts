@@ -11,7 +11,11 @@ const rock = { E: 2.5, nu: 0.25, rho: 1 };
 const regions = [{ material: 'rock', exterior: true }];
 
 /** An octant of a spherical cavity under a unit pressure. */
-async function pulsate(omega: number, count: number, { nu = 0.25, lossFactor = 0 } = {}): Promise<{ error: number; checks(label: string, tolerance: number): Check[] }> {
+async function pulsate(
+  omega: number,
+  count: number,
+  { nu = 0.25, lossFactor = 0 } = {},
+): Promise<{ error: number; checks(label: string, tolerance: number): Check[] }> {
   const radii = [1.02, 2];
   const found = await solveOne(omega, {
     mesh: sphere('wall', 1, count, 'quad9', true),
@@ -24,13 +28,26 @@ async function pulsate(omega: number, count: number, { nu = 0.25, lossFactor = 0
   });
   const kappa = Complex.divide([0, omega], Complex.sqrt(scale([1, lossFactor], (2 - 2 * nu) / (1 - 2 * nu))));
   const exact = pulsatingCavity([1, lossFactor], nu, kappa);
-  const wall = [valuesOf(found.surface, 'displacement'), found.nodes.map((node) => node.map((x) => scale(exact.displacement(1), x)))] as const;
+  const wall = [
+    valuesOf(found.surface, 'displacement'),
+    found.nodes.map((node) => node.map((x) => scale(exact.displacement(1), x))),
+  ] as const;
   return {
     error: relativeError(...wall),
     checks: (label, tolerance) => [
       compare(`${label}: displacement of the wall`, ...wall, tolerance),
-      compare(`${label}: radial stress`, found.probes.map(({ stress = [] }) => stress[0]), radii.map(exact.radialStress), 10 * tolerance),
-      compare(`${label}: far field`, [valuesOf(found.farField, 'P'), valuesOf(found.farField, 'S')], [exact.far, 0, 0, 0, 0, 0, 0], tolerance),
+      compare(
+        `${label}: radial stress`,
+        found.probes.map(({ stress = [] }) => stress[0]),
+        radii.map(exact.radialStress),
+        10 * tolerance,
+      ),
+      compare(
+        `${label}: far field`,
+        [valuesOf(found.farField, 'P'), valuesOf(found.farField, 'S')],
+        [exact.far, 0, 0, 0, 0, 0, 0],
+        tolerance,
+      ),
     ],
   };
 }
@@ -54,7 +71,12 @@ export const elasticWaveCases: VerificationCase[] = [
         ...(await pulsate(2, 3, { lossFactor: 0.2 })).checks('damped', 2e-4),
         ...(await pulsate(2, 3, { nu: 0.499 })).checks('ν = 0.499', 2e-3),
         ...(await pulsate(4.493409457909064 * Math.sqrt(3), 4)).checks('fictitious frequency', 2e-4),
-        observedOrder('the displacement', counts.map((count) => 1 / count), series.map(({ error }) => error), 3),
+        observedOrder(
+          'the displacement',
+          counts.map((count) => 1 / count),
+          series.map(({ error }) => error),
+          3,
+        ),
       ];
     },
   },
@@ -77,9 +99,24 @@ export const elasticWaveCases: VerificationCase[] = [
         const exact = holeScattering(wave, omega / Math.sqrt(3), omega);
         const [around, far] = [found.nodes, farField].map((points) => points.map(([x, y]) => Math.atan2(y, x)));
         return [
-          compare(`${wave}: displacement of the wall`, valuesOf(found.surface, 'displacement'), around.map((angle) => cartesian(exact.wall(angle), angle)), 2e-4),
-          compare(`${wave}: far P wave`, valuesOf(found.farField, 'P'), far.map((angle) => exact.far(angle)[0]), 2e-4),
-          compare(`${wave}: far S wave`, valuesOf(found.farField, 'S'), far.map((angle) => cartesian([[0, 0], exact.far(angle)[1]], angle)), 2e-4),
+          compare(
+            `${wave}: displacement of the wall`,
+            valuesOf(found.surface, 'displacement'),
+            around.map((angle) => cartesian(exact.wall(angle), angle)),
+            2e-4,
+          ),
+          compare(
+            `${wave}: far P wave`,
+            valuesOf(found.farField, 'P'),
+            far.map((angle) => exact.far(angle)[0]),
+            2e-4,
+          ),
+          compare(
+            `${wave}: far S wave`,
+            valuesOf(found.farField, 'S'),
+            far.map((angle) => cartesian([[0, 0], exact.far(angle)[1]], angle)),
+            2e-4,
+          ),
         ];
       });
       return checks.flat();
@@ -97,13 +134,21 @@ export const elasticWaveCases: VerificationCase[] = [
         symmetry: ['y'],
         plane: 'antiplane',
         materials: { rock, clay: { E: 0.7, nu: 0.4, rho: 0.5625 } },
-        regions: [{ material: 'clay', boundary: 'wall' }, { ...regions[0], boundary: 'wall' }],
+        regions: [
+          { material: 'clay', boundary: 'wall' },
+          { ...regions[0], boundary: 'wall' },
+        ],
         incident: [{ direction: [1, 0] }],
         farField,
       });
       const exact = scalarScattering(omega, 2, { wavenumber: 1.5 * omega, contrast: 0.25 });
       return [
-        compare('displacement of the interface', valuesOf(found.surface, 'displacement'), found.nodes.map(exact.at), 1e-4),
+        compare(
+          'displacement of the interface',
+          valuesOf(found.surface, 'displacement'),
+          found.nodes.map(exact.at),
+          1e-4,
+        ),
         compare('far field', valuesOf(found.farField, 'S'), farField.map(exact.far), 1e-4),
       ];
     },
@@ -116,7 +161,9 @@ export const elasticWaveCases: VerificationCase[] = [
     async run() {
       const [omega, forward, polarization] = [1.5, [0.6, 0, 0.8], [0, 1, 0]];
       const { points, weights } = gaussLegendre(8);
-      const directions = [...points].flatMap((z) => range(12).map((k) => polar(Math.sqrt(1 - z * z), (k * Math.PI) / 6, z)));
+      const directions = [...points].flatMap((z) =>
+        range(12).map((k) => polar(Math.sqrt(1 - z * z), (k * Math.PI) / 6, z)),
+      );
       const checks = await inTurn(['P', 'S'] as const, async (wave) => {
         const { farField = [] } = await solveOne(omega, {
           mesh: sphere('wall', 1, 3, 'quad9'),
@@ -125,7 +172,10 @@ export const elasticWaveCases: VerificationCase[] = [
           incident: [{ wave, direction: forward, ...(wave === 'S' && { polarization }) }],
           farField: [...directions, forward],
         });
-        const [speed, ahead] = [wave === 'P' ? Math.sqrt(3) : 1, valuesOf(farField.slice(-1), wave)[wave === 'P' ? 0 : 1]];
+        const [speed, ahead] = [
+          wave === 'P' ? Math.sqrt(3) : 1,
+          valuesOf(farField.slice(-1), wave)[wave === 'P' ? 0 : 1],
+        ];
         const power = directions.reduce((sum, _, q) => {
           const [P, S] = (['P', 'S'] as const).map((key) => norm(valuesOf([farField[q]], key).flat()) ** 2);
           return sum + (weights[Math.floor(q / 12)] * Math.PI * (Math.sqrt(3) * P + S)) / (6 * speed);

@@ -5,7 +5,10 @@ import { polar } from '../../shapes.ts';
 export const method = 'harmonic';
 
 /** The result at one frequency, with the nodes of its surface. */
-export async function solveOne(omega: number, problem: Omit<HarmonicProblem, 'analysis'>): Promise<FrequencyResult & { nodes: readonly (readonly number[])[] }> {
+export async function solveOne(
+  omega: number,
+  problem: Omit<HarmonicProblem, 'analysis'>,
+): Promise<FrequencyResult & { nodes: readonly (readonly number[])[] }> {
   const { results, surfaceMesh } = await solveHarmonic({ ...problem, analysis: { omega } });
   return { ...results[0], nodes: surfaceMesh.nodes };
 }

@@ -1,4 +1,4 @@
-import { type Mesh, joinMeshes, replaceElements } from '@greenbound/geometry';
+import { joinMeshes, type Mesh, replaceElements } from '@greenbound/geometry';
 import { Complex, distance } from '@greenbound/numerics';
 import { type Check, compare, inTurn, observedOrder, relativeError, type VerificationCase } from '../../case.ts';
 import { type Obstacle, productOf, scalarScattering, sumOf } from '../../exact/scattering.ts';
@@ -12,13 +12,22 @@ const around = { physics: 'acoustics', materials: { air }, regions: [{ material:
 /** The part y, z ≥ 0 of a unit sphere. */
 function quarterSphere(count: number): Mesh {
   const whole = sphere('wall', 1, count, 'quad9');
-  return replaceElements(whole, (element) => (whole.nodes[element.nodes[8]].slice(1).every((x) => x > 0) ? [element] : []));
+  return replaceElements(whole, (element) =>
+    whole.nodes[element.nodes[8]].slice(1).every((x) => x > 0) ? [element] : [],
+  );
 }
 
 const circle = (count: number): Mesh => arc('wall', 1, 0, 2 * Math.PI, count);
 
 /** A plane wave along x on the unit sphere or circle, which is rigid unless `more` says otherwise. */
-async function scatter(label: string, k: number, mesh: Mesh, obstacle: Obstacle, more: object, tolerance: number): Promise<Check[]> {
+async function scatter(
+  label: string,
+  k: number,
+  mesh: Mesh,
+  obstacle: Obstacle,
+  more: object,
+  tolerance: number,
+): Promise<Check[]> {
   const { dimension } = mesh;
   const [probes, farField] = [compass(3, dimension).map((point) => point.map((x) => 1.4 * x)), compass(8, dimension)];
   const found = await solveOne(k * air.c, {
@@ -32,7 +41,12 @@ async function scatter(label: string, k: number, mesh: Mesh, obstacle: Obstacle,
   });
   const exact = scalarScattering(k, dimension, obstacle);
   return [
-    compare(`${label}: pressure on the wall`, valuesOf(found.surface, 'pressure'), found.nodes.map(exact.at), tolerance),
+    compare(
+      `${label}: pressure on the wall`,
+      valuesOf(found.surface, 'pressure'),
+      found.nodes.map(exact.at),
+      tolerance,
+    ),
     compare(`${label}: pressure nearby`, valuesOf(found.probes, 'pressure'), probes.map(exact.at), tolerance),
     compare(`${label}: far field`, valuesOf(found.farField, 'pressure'), farField.map(exact.far), tolerance),
   ];
@@ -49,7 +63,16 @@ export const soundCases: VerificationCase[] = [
     run: async () => [
       ...(await scatter('rigid, ka = π', Math.PI, quarterSphere(6), RIGID, {}, 3e-3)),
       ...(await scatter('rigid, ka = 4.4934', 4.493409457909064, quarterSphere(8), RIGID, {}, 3e-3)),
-      ...(await scatter('soft, ka = π', Math.PI, quarterSphere(6), { admittance: [1e12, 0] }, { conditions: [{ at: 'wall', pressure: 0 }] }, 3e-3)).slice(1),
+      ...(
+        await scatter(
+          'soft, ka = π',
+          Math.PI,
+          quarterSphere(6),
+          { admittance: [1e12, 0] },
+          { conditions: [{ at: 'wall', pressure: 0 }] },
+          3e-3,
+        )
+      ).slice(1),
     ],
   },
   {
@@ -62,18 +85,44 @@ export const soundCases: VerificationCase[] = [
       const impedance: Complex = [500, -300];
       const filled = {
         materials: { air, gas: { rho: 3, c: 250 } },
-        regions: [{ material: 'air', boundary: 'wall', exterior: true }, { material: 'gas', boundary: 'wall' }],
+        regions: [
+          { material: 'air', boundary: 'wall', exterior: true },
+          { material: 'gas', boundary: 'wall' },
+        ],
       };
       const counts = [16, 32, 64];
       const errors = await inTurn(counts, async (count) => {
-        const { surface, nodes } = await solveOne(first * air.c, { ...around, mesh: circle(count), incident: [{ direction: [1, 0] }] });
+        const { surface, nodes } = await solveOne(first * air.c, {
+          ...around,
+          mesh: circle(count),
+          incident: [{ direction: [1, 0] }],
+        });
         return relativeError(valuesOf(surface, 'pressure'), nodes.map(scalarScattering(first, 2, RIGID).at));
       });
       return [
         ...(await scatter('rigid', first, circle(48), RIGID, {}, 1e-4)),
-        ...(await scatter('lined', second, circle(64), { admittance: divide([0, second * air.c * air.rho], impedance) }, { conditions: [{ at: 'wall', impedance }] }, 1e-4)),
-        ...(await scatter('fluid', first, circle(64), { wavenumber: (first * 340) / 250, contrast: 1.2 / 3 }, filled, 1e-4)),
-        observedOrder('the pressure', counts.map((count) => 1 / count), errors, 3),
+        ...(await scatter(
+          'lined',
+          second,
+          circle(64),
+          { admittance: divide([0, second * air.c * air.rho], impedance) },
+          { conditions: [{ at: 'wall', impedance }] },
+          1e-4,
+        )),
+        ...(await scatter(
+          'fluid',
+          first,
+          circle(64),
+          { wavenumber: (first * 340) / 250, contrast: 1.2 / 3 },
+          filled,
+          1e-4,
+        )),
+        observedOrder(
+          'the pressure',
+          counts.map((count) => 1 / count),
+          errors,
+          3,
+        ),
       ];
     },
   },
@@ -81,16 +130,28 @@ export const soundCases: VerificationCase[] = [
     id: 'source-in-a-resonant-box',
     method,
     kind: 'manufactured',
-    source: 'A monopole within a cube and a thin slab, radiating through their faces at the lowest resonance of the cube',
+    source:
+      'A monopole within a cube and a thin slab, radiating through their faces at the lowest resonance of the cube',
     async run() {
       const [k, centre] = [Math.PI * Math.sqrt(3), [0.45, 0.55, 0.5]];
-      const pressure = (point: readonly number[]): Complex => polar(1 / distance(point, centre), -k * distance(point, centre));
+      const pressure = (point: readonly number[]): Complex =>
+        polar(1 / distance(point, centre), -k * distance(point, centre));
       const velocity = [0, 1, 2].map((axis) => (point: readonly number[]): Complex => {
         const r = distance(point, centre);
-        return scale(productOf(pressure(point), [1, -1 / (k * r)]), (point[axis] - centre[axis]) / (r * air.rho * air.c));
+        return scale(
+          productOf(pressure(point), [1, -1 / (k * r)]),
+          (point[axis] - centre[axis]) / (r * air.rho * air.c),
+        );
       });
-      const mesh = joinMeshes([box([0, 0, 0], [1, 1, 1], [4, 4, 4], 'quad9'), box([1.5, 0, 0], [1.55, 1, 1], [1, 4, 4], 'quad9', 'slab ')]);
-      const { surface, nodes } = await solveOne(k * air.c, { ...around, mesh, conditions: [{ at: [...mesh.groups.keys()], velocity }] });
+      const mesh = joinMeshes([
+        box([0, 0, 0], [1, 1, 1], [4, 4, 4], 'quad9'),
+        box([1.5, 0, 0], [1.55, 1, 1], [1, 4, 4], 'quad9', 'slab '),
+      ]);
+      const { surface, nodes } = await solveOne(k * air.c, {
+        ...around,
+        mesh,
+        conditions: [{ at: [...mesh.groups.keys()], velocity }],
+      });
       return [compare('pressure on the faces', valuesOf(surface, 'pressure'), nodes.map(pressure), 1e-2)];
     },
   },
@@ -112,10 +173,17 @@ export const soundCases: VerificationCase[] = [
         probes: [probe],
         farField: [direction],
       });
-      const near = images((z) => scale(Complex.exp(scale(kappa, -distance(probe, [0, 0, z]))), 1 / distance(probe, [0, 0, z])));
+      const near = images((z) =>
+        scale(Complex.exp(scale(kappa, -distance(probe, [0, 0, z]))), 1 / distance(probe, [0, 0, z])),
+      );
       return [
         compare('pressure', valuesOf(found.probes, 'pressure'), near, 1e-12),
-        compare('far field', valuesOf(found.farField, 'pressure'), images((z) => Complex.exp(scale(kappa, 0.8 * z))), 1e-12),
+        compare(
+          'far field',
+          valuesOf(found.farField, 'pressure'),
+          images((z) => Complex.exp(scale(kappa, 0.8 * z))),
+          1e-12,
+        ),
       ];
     },
   },
@@ -126,18 +194,35 @@ export const soundCases: VerificationCase[] = [
     source: 'Plane waves in a tube between a piston and a lining',
     async run() {
       const [k, impedance, speed] = [4, [700, 250] as const, 0.01];
-      const reflected = multiply(divide([impedance[0] - 408, impedance[1]], [impedance[0] + 408, impedance[1]]), polar(1, -2 * k));
+      const reflected = multiply(
+        divide([impedance[0] - 408, impedance[1]], [impedance[0] + 408, impedance[1]]),
+        polar(1, -2 * k),
+      );
       const waves = (x: number, sign: number): Complex =>
-        divide(sumOf([polar(speed, -k * x), multiply(reflected, polar(sign * speed, k * x))]), Complex.subtract([1, 0], reflected));
+        divide(
+          sumOf([polar(speed, -k * x), multiply(reflected, polar(sign * speed, k * x))]),
+          Complex.subtract([1, 0], reflected),
+        );
       const { probes, reactions } = await solveOne(k * air.c, {
         physics: 'acoustics',
         materials: { air },
         mesh: box([0, 0, 0], [1, 0.2, 0.2], [8, 2, 2], 'quad9'),
-        conditions: [{ at: 'x0', normalVelocity: -speed }, { at: 'x1', impedance }],
-        probes: [[0.4, 0.1, 0.05], [0.7, 0.2, 0.1]],
+        conditions: [
+          { at: 'x0', normalVelocity: -speed },
+          { at: 'x1', impedance },
+        ],
+        probes: [
+          [0.4, 0.1, 0.05],
+          [0.7, 0.2, 0.1],
+        ],
       });
       return [
-        compare('pressure', valuesOf(probes, 'pressure'), [0.4, 0.7].map((x) => scale(waves(x, 1), 408)), 1e-3),
+        compare(
+          'pressure',
+          valuesOf(probes, 'pressure'),
+          [0.4, 0.7].map((x) => scale(waves(x, 1), 408)),
+          1e-3,
+        ),
         compare('velocity inside', valuesOf(probes.slice(0, 1), 'velocity'), [waves(0.4, -1), [0, 0], [0, 0]], 2e-3),
         compare('flow into the lining', valuesOf([reactions.x1], 'volumeVelocity'), scale(waves(1, -1), 0.04), 1e-3),
       ];

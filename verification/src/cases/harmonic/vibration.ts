@@ -11,9 +11,14 @@ const { divide, multiply, scale, sqrt, exp } = Complex;
 /** Carries the displacement and stress of a plane wave over a `length` of material, for complex modulus and inertia. */
 function carry([u, stress]: Complex[], length: number, modulus: Complex, inertia: Complex): Complex[] {
   const kappa = sqrt(divide(inertia, modulus));
-  const [cosh, sinh] = [1, -1].map((sign) => scale(sumOf([exp(scale(kappa, length)), scale(exp(scale(kappa, -length)), sign)]), 0.5));
+  const [cosh, sinh] = [1, -1].map((sign) =>
+    scale(sumOf([exp(scale(kappa, length)), scale(exp(scale(kappa, -length)), sign)]), 0.5),
+  );
   const impedance = multiply(modulus, kappa);
-  return [sumOf([multiply(u, cosh), divide(multiply(stress, sinh), impedance)]), sumOf([productOf(u, impedance, sinh), multiply(stress, cosh)])];
+  return [
+    sumOf([multiply(u, cosh), divide(multiply(stress, sinh), impedance)]),
+    sumOf([productOf(u, impedance, sinh), multiply(stress, cosh)]),
+  ];
 }
 
 export const vibrationCases: VerificationCase[] = [
@@ -26,30 +31,55 @@ export const vibrationCases: VerificationCase[] = [
       const [omega, load, spring, dashpot] = [2.2, [1, 0.5] as const, 3, 0.8];
       const sides = (name: string, from: number) => [0, 0.5].map((y) => line(name, [from, y], [from + 1, y], 10));
       const { probes, reactions } = await solveOne(omega, {
-        mesh: joinMeshes([...['base', 'joint', 'top'].map((name, x) => line(name, [x, 0], [x, 0.5], 5)), ...sides('lower', 0), ...sides('upper', 1)]),
+        mesh: joinMeshes([
+          ...['base', 'joint', 'top'].map((name, x) => line(name, [x, 0], [x, 0.5], 5)),
+          ...sides('lower', 0),
+          ...sides('upper', 1),
+        ]),
         plane: 'stress',
         materials: {
           hard: { E: 4, nu: 0.3, rho: 2, damping: { lossFactor: 0.1 } },
           soft: { E: 1, nu: 0.2, rho: 1, damping: { mass: 0.3, stiffness: 0.02 } },
         },
-        regions: [{ material: 'hard', boundary: ['base', 'lower', 'joint'] }, { material: 'soft', boundary: ['joint', 'upper', 'top'] }],
+        regions: [
+          { material: 'hard', boundary: ['base', 'lower', 'joint'] },
+          { material: 'soft', boundary: ['joint', 'upper', 'top'] },
+        ],
         conditions: [
           { at: ['lower', 'upper'], normalDisplacement: 0 },
           { at: 'base', spring: { normal: spring }, dashpot: { normal: dashpot } },
           { at: 'top', traction: { x: load } },
         ],
-        probes: [[0.5, 0.2], [1.5, 0.499], [1.5, 0]],
+        probes: [
+          [0.5, 0.2],
+          [1.5, 0.499],
+          [1.5, 0],
+        ],
       });
-      const base: Complex[] = [[1, 0], [spring, omega * dashpot]];
+      const base: Complex[] = [
+        [1, 0],
+        [spring, omega * dashpot],
+      ];
       const hard = (x: number): Complex[] => carry(base, x, scale([1, 0.1], 4 / 0.91), [-2 * omega ** 2, 0]);
-      const soft = (x: number): Complex[] => carry(hard(1), x - 1, scale([1, 0.02 * omega], 1 / 0.96), [-(omega ** 2), 0.3 * omega]);
+      const soft = (x: number): Complex[] =>
+        carry(hard(1), x - 1, scale([1, 0.02 * omega], 1 / 0.96), [-(omega ** 2), 0.3 * omega]);
       const sized = (value: Complex): Complex => multiply(value, divide(load, soft(2)[1]));
       const states = [hard(0.5), soft(1.5), soft(1.5)].map((state) => state.map(sized));
       const stresses = states.map(([, stress], p) => [stress, scale(stress, p === 0 ? 0.3 : 0.2), [0, 0]]);
       return [
-        compare('displacement', valuesOf(probes, 'displacement'), states.map(([u]) => [u, [0, 0]]), 1e-4),
+        compare(
+          'displacement',
+          valuesOf(probes, 'displacement'),
+          states.map(([u]) => [u, [0, 0]]),
+          1e-4,
+        ),
         compare('stress', valuesOf(probes, 'stress'), stresses, 2e-3),
-        compare('largest von Mises stress', probes[0].vonMises ?? [], Complex.abs(states[0][1]) * Math.sqrt(0.79), 1e-4),
+        compare(
+          'largest von Mises stress',
+          probes[0].vonMises ?? [],
+          Complex.abs(states[0][1]) * Math.sqrt(0.79),
+          1e-4,
+        ),
         compare('force on the base', valuesOf([reactions.base], 'force')[0], scale(sized(base[1]), -0.5), 1e-4),
         compare('its moment', valuesOf([reactions.base], 'moment'), scale(sized(base[1]), 0.125), 1e-4),
       ];
@@ -67,18 +97,34 @@ export const vibrationCases: VerificationCase[] = [
         const problem = {
           plane,
           mesh: box([0, 0, 0], [2, 1, 1], [3, 2, 2], plane ? 'line3' : 'quad8'),
-          conditions: [{ at: 'x0', displacement: [0, 0, 0] }, { at: 'x1', traction: { y: 1e6 } }],
+          conditions: [
+            { at: 'x0', displacement: [0, 0, 0] },
+            { at: 'x1', traction: { y: 1e6 } },
+          ],
           pointLoads: [{ point: [1, 0.5, 0.5].slice(0, count), force: { x: 1e6 } }],
           probes: [[2, 1, 1].slice(0, count), [1.5, 0.4, 0.3].slice(0, count)],
         };
         const steel = { E: 210e9, nu: 0.3, rho: 7800 };
         const [still] = (await solveStatics({ ...problem, materials: { steel } })).results;
-        const slow = await solveOne(1e-6, { ...problem, materials: { steel: { ...steel, damping: { lossFactor: 0.3 } } } });
+        const slow = await solveOne(1e-6, {
+          ...problem,
+          materials: { steel: { ...steel, damping: { lossFactor: 0.3 } } },
+        });
         const expected = (key: 'displacement' | 'stress', factor: Complex): Complex[] =>
           still.probes.flatMap((probe) => probe[key].map((value) => divide([value, 0], factor)));
         checks.push(
-          compare(`${count}D: displacement`, valuesOf(slow.probes, 'displacement'), expected('displacement', [1, 0.3]), plane ? 5e-3 : 1e-6),
-          compare(`${count}D: stress`, valuesOf(slow.probes, 'stress'), expected('stress', [1, 0]), plane ? 5e-3 : 1e-6),
+          compare(
+            `${count}D: displacement`,
+            valuesOf(slow.probes, 'displacement'),
+            expected('displacement', [1, 0.3]),
+            plane ? 5e-3 : 1e-6,
+          ),
+          compare(
+            `${count}D: stress`,
+            valuesOf(slow.probes, 'stress'),
+            expected('stress', [1, 0]),
+            plane ? 5e-3 : 1e-6,
+          ),
         );
       }
       return checks;

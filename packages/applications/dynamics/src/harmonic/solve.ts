@@ -1,5 +1,6 @@
-import { planSystem, refuseOversized, surfaceMeshOf } from '@greenbound/assembly';
+import { type Plan, planSystem, refuseOversized, surfaceMeshOf } from '@greenbound/assembly';
 import type { Complex, RunOptions } from '@greenbound/numerics';
+import { type SweepWork, sweep } from '@greenbound/parallel';
 import type { ProblemSummary } from '@greenbound/statics';
 import { coarsenessWarnings } from './doubts.ts';
 import { type SweepPoint, sweepPointsOf } from './frequencies.ts';
@@ -10,7 +11,7 @@ import type { FrequencyResult, HarmonicSolution } from './solution.ts';
 
 const parametersOf = (points: readonly SweepPoint[]): Complex[] => points.map(({ omega }) => [0, omega]);
 
-export async function solveFrequency(
+async function solveFrequency(
   prepared: PreparedDynamics,
   { omega, frequency, fields }: SweepPoint,
   run: RunOptions,
@@ -18,17 +19,31 @@ export async function solveFrequency(
   return { omega, frequency, ...(await respond(prepared, [0, omega], { ...run, fields })) };
 }
 
+/** How another thread solves frequencies. */
+export const frequencyWork: SweepWork<HarmonicProblem, SweepPoint, FrequencyResult> = {
+  module: import.meta.url,
+  name: 'frequencyWork',
+  create(problem) {
+    const prepared = prepareDynamics(problem);
+    return (point, run) => solveFrequency(prepared, point, run);
+  },
+};
+
+function planAt(prepared: PreparedDynamics, { omega }: SweepPoint): Plan {
+  const { boundary, conditions } = systemAt(prepared, [0, omega]);
+  return planSystem(boundary, conditions);
+}
+
 /** Checks a problem as {@link solveHarmonic} does, and tells its size, without solving it. */
 export function checkHarmonic(problem: HarmonicProblem): ProblemSummary {
   const [points, prepared] = [sweepPointsOf(problem), prepareDynamics(problem)];
   const doubts = coarsenessWarnings(prepared, parametersOf(points));
-  const { boundary, conditions } = systemAt(prepared, [0, points[0].omega]);
-  const plan = planSystem(boundary, conditions);
+  const plan = planAt(prepared, points[0]);
   refuseOversized(plan);
   const warnings = [...doubts, ...plan.warnings];
   return {
     unknowns: plan.size,
-    order: boundary.space.order,
+    order: plan.boundary.space.order,
     memory: plan.bytes,
     warnings,
     repairs: prepared.body.repairs,
@@ -46,8 +61,17 @@ export async function solveHarmonic(problem: HarmonicProblem, options: RunOption
   const [points, prepared] = [sweepPointsOf(problem), prepareDynamics(problem)];
   const { boundary, repairs } = prepared.body;
   const doubts = coarsenessWarnings(prepared, parametersOf(points));
-  const results: FrequencyResult[] = [];
-  for (const point of points) results.push(await solveFrequency(prepared, point, options));
+  const results = await sweep(
+    {
+      name: 'harmonic-1',
+      phase: 'frequencies',
+      items: points,
+      bytes: points.length > 1 ? planAt(prepared, points[0]).bytes : 0,
+      solve: (point, run) => solveFrequency(prepared, point, run),
+      elsewhere: { work: frequencyWork, payload: problem },
+    },
+    options,
+  );
   return {
     unknowns: results[0].unknowns,
     order: boundary.space.order,

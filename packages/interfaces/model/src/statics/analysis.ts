@@ -1,7 +1,7 @@
 import { emptyMesh } from '@greenbound/geometry';
 import { formatNumber } from '@greenbound/numerics';
 import type { ReportPanel } from '@greenbound/report';
-import { checkStatics, type StaticProblem } from '@greenbound/statics';
+import { checkStatics, type StaticProblem, type SystemSize } from '@greenbound/statics';
 import type { Analysis, Host } from '../analysis.ts';
 import { loadMesh } from '../geometry/index.ts';
 import { describeMesh } from '../mesh-check.ts';
@@ -36,6 +36,9 @@ function withGrids(entry: StaticEntry, c: number, { indices }: SortedProbes, gri
 const formatBytes = (bytes: number): string =>
   bytes < 2 ** 30 ? `${formatNumber(bytes / 2 ** 20, 3)} MiB` : `${formatNumber(bytes / 2 ** 30, 3)} GiB`;
 
+export const describeSize = ({ unknowns, order, memory }: SystemSize): string =>
+  `A solve has ${unknowns} unknowns of degree ${order}, and needs ${formatBytes(memory)} of memory for its matrix.`;
+
 export const staticAnalysis: Analysis<typeof staticSchema> = {
   schema: staticSchema,
   honours: ['estimate', 'refine'],
@@ -43,10 +46,8 @@ export const staticAnalysis: Analysis<typeof staticSchema> = {
   async check(model, host) {
     const { problem, probes, repairs } = await problemOf(model, host);
     const checked = await placingProbes(probes, () => checkStatics(problem));
-    const { unknowns, order, memory, warnings } = checked;
-    const size = `A solve has ${unknowns} unknowns of degree ${order}, and needs ${formatBytes(memory)} of memory for its matrix.`;
     const mesh = problem.mesh ? [describeMesh(problem.mesh, [...repairs, ...checked.repairs])] : [];
-    return { summary: [...mesh, size].join('\n\n'), warnings };
+    return { summary: [...mesh, describeSize(checked)].join('\n\n'), warnings: checked.warnings };
   },
 
   async run(model, host, options) {

@@ -159,10 +159,11 @@ export function startViewer(form: HTMLFormElement, parts: ViewerParts, palette: 
   /** The legend's ends are those of the nodes shown, unless the reader has typed others. */
   function limitsOf(extremes: Float32Array[], chosen: Picture['chosen'], typed: boolean): number[] {
     let [low, high] = [Infinity, -Infinity];
-    for (const values of extremes) for (const vertex of surface.nodes) {
-      if (!Number.isFinite(values[vertex]) || chosen?.has(surface.elementOf[vertex]) === false) continue;
-      [low, high] = [Math.min(low, values[vertex]), Math.max(high, values[vertex])];
-    }
+    for (const values of extremes)
+      for (const vertex of surface.nodes) {
+        if (!Number.isFinite(values[vertex]) || chosen?.has(surface.elementOf[vertex]) === false) continue;
+        [low, high] = [Math.min(low, values[vertex]), Math.max(high, values[vertex])];
+      }
     find('.legend').toggleAttribute('hidden', low > high);
     const given = ['low', 'high'].map((name) => Number.parseFloat(input(name).value));
     if (typed && given[0] < given[1]) [low, high] = given;
@@ -181,7 +182,10 @@ export function startViewer(form: HTMLFormElement, parts: ViewerParts, palette: 
   function compose(): void {
     const fields = scene.frames[select('frame').selectedIndex] ?? [];
     const { title, values, extremes } = chosenValues(fields);
-    find('.cycle').toggleAttribute('hidden', fields.every(({ imaginary }) => imaginary === undefined));
+    find('.cycle').toggleAttribute(
+      'hidden',
+      fields.every(({ imaginary }) => imaginary === undefined),
+    );
     input('angle').value = `${input('phase').value}°`;
     const group = scene.groups[select('group').selectedIndex - 1];
     const chosen = group && new Set(group);
