@@ -31,6 +31,7 @@ export {
 } from './mesh.ts';
 export type { Fineness } from './meshers/divide.ts';
 export { fillOutline, type OutlineEdge, outlineEdges } from './meshers/figure.ts';
+export { fillLoops } from './meshers/fill.ts';
 export type { Circle, Outline, Path, Step } from './meshers/outline.ts';
 export * from './meshers/shapes.ts';
 export { type Foot, locate, nearestFeet, nearestOnPanel, type OrientedSurface } from './nearest.ts';

@@ -79,6 +79,14 @@ function moduliOf(law: Tensor): number[] | undefined {
   return matches ? moduli : undefined;
 }
 
+/** Whether there are inclusions, and all are cylinders along one axis. */
+export const areParallelFibres = (constituents: readonly Constituent[]): boolean =>
+  constituents.length > 0 &&
+  constituents.every(
+    ({ shape: { axis, aspect } }) =>
+      aspect === Infinity && Math.abs(dot(normalize(axis), normalize(constituents[0].shape.axis))) > 1 - 1e-12,
+  );
+
 function estimateLaws(matrix: Constants, constituents: readonly Constituent[], key: keyof Constants): Laws {
   const own = matrix[key];
   if (!own) return {};
@@ -110,11 +118,7 @@ function estimateLaws(matrix: Constants, constituents: readonly Constituent[], k
 
   const moduli = parts.map(({ law }) => moduliOf(law.to2DArray()));
   if (!moduli.every((each) => each !== undefined)) return laws;
-  const axis = normalize(constituents[0]?.shape.axis ?? SPHERE.axis);
-  const parallel = constituents.every(
-    ({ shape }) => shape.aspect === Infinity && Math.abs(dot(axis, normalize(shape.axis))) > 1 - 1e-12,
-  );
-  const shape = parallel && constituents.length > 0 ? { axis, aspect: Infinity } : SPHERE;
+  const shape = areParallelFibres(constituents) ? constituents[0].shape : SPHERE;
   const bound = (pick: (...values: number[]) => number): number[][] => {
     const extreme = moduli[0].map((_, k) => pick(...moduli.map((each) => each[k])));
     const law = embedded(

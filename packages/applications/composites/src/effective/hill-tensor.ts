@@ -15,15 +15,19 @@ const [AROUND, ALONG] = [32, 12];
 const slotsOf = (rows: number): (readonly [number, number])[] =>
   rows === 3 ? range(3).map((k) => [0, k] as const) : lawSlots(rows / 3 + 1);
 
-/** Cosines of the polar angle, with weights, on pieces that double in length from where a long spheroid needs them. */
+/** Cosines of the polar angle, with weights, on pieces that double in length from where a long or flat spheroid needs them. */
 function polarRule(aspect: number): [cosine: number, weight: number][] {
   if (aspect === Infinity) return [[0, 1]];
   const { points, weights } = gaussLegendre(ALONG);
+  const halvings = (width: number): number[] =>
+    range(Math.max(0, Math.ceil(-Math.log2(width))) + 1).map((k) => 2 ** -(k + 1));
   const cuts = [
     0,
-    ...range(Math.ceil(Math.log2(aspect)) + 2)
-      .map((k) => 2 ** -k)
-      .reverse(),
+    ...halvings(1 / aspect).reverse(),
+    ...halvings(aspect ** 2)
+      .slice(1)
+      .map((rest) => 1 - rest),
+    1,
   ];
   // A direction at cosine c stands for the solid angle a dc / (1 + (a² − 1) c²)^(3/2) of the stretched sphere.
   return cuts.slice(1).flatMap((to, k) =>

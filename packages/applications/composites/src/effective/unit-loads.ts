@@ -42,7 +42,11 @@ export function wallsOf({ mesh, size: diagonal }: Boundary, size: readonly numbe
 }
 
 /** The tensor `[component][axis]` with 1 in a slot, or `shear` on both sides of a strain's diagonal. */
-function unitTensor({ components, mesh }: Boundary, { component, axis, strain }: Slot, shear: number): number[][] {
+export function unitTensor(
+  { components, mesh }: Boundary,
+  { component, axis, strain }: Slot,
+  shear: number,
+): number[][] {
   const tensor = range(components).map(() => zeros(mesh.dimension));
   if (strain && component !== axis) [tensor[component][axis], tensor[axis][component]] = [shear, shear];
   else tensor[component][axis] = 1;

@@ -1,1 +1,3 @@
-export {};
+export type { SolidCell, SolidInclusion, SolidInclusionForm } from './problem.ts';
+export type { SolidCellFields, SolidCellResult, SolidCellSolution, SolidCellSummary } from './solution.ts';
+export { checkSolidCell, solveSolidCell } from './solve.ts';

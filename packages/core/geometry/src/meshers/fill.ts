@@ -5,9 +5,10 @@ import type { Point } from '../mesh.ts';
 import { interpolate } from '../remesh/flat.ts';
 import { isPinched, withMiddles } from '../remesh/quadratic.ts';
 import { flatPatch, Remesher } from '../remesh/remesher.ts';
-import { gradedSizing } from '../remesh/sizing.ts';
+import { gradedSizing, type Sizing } from '../remesh/sizing.ts';
 import { edgeKey, type Triangle, Triangulation } from '../remesh/triangulation.ts';
 import { curveMesh, type Segment } from './divide.ts';
+import { unpinch } from './unpinch.ts';
 
 /** Above zero if the points turn counter-clockwise. */
 const turnOf = (a: Point, b: Point, c: Point): number => -orient2d(a[0], a[1], b[0], b[1], c[0], c[1]);
@@ -36,8 +37,15 @@ function recoverEdge(mesh: Triangulation, a: number, b: number): boolean {
 const tooNarrow = (point: Point): InputError =>
   new InputError(`The outline is too narrow to fill near ${formatPoint(point, 2)}. Try a smaller size or arcStep.`);
 
-/** Six-node triangles, counter-clockwise, each as its points, that fill closed loops and end on their segments. */
-export function fillLoops(segments: readonly Segment[], size: number): Point[][] {
+/**
+ * Six-node triangles, counter-clockwise, each as its points, that fill closed loops and end on their segments.
+ * They are no larger than `size`, nor than `sizeAt` asks. With `bend`, inner sides may curve to make room.
+ */
+export function fillLoops(
+  segments: readonly Segment[],
+  size: number,
+  { sizeAt, bend = false }: { sizeAt?: Sizing; bend?: boolean } = {},
+): Point[][] {
   const { nodes: points, elements: sides } = curveMesh(segments);
   const ends = sides.map(({ nodes }) => nodes[0]);
   // Four far points keep the outline off the hull, where points in a line would give triangles with no area.
@@ -93,11 +101,13 @@ export function fillLoops(segments: readonly Segment[], size: number): Point[][]
     point: middle,
     size: curved ? lengthOf(k) : Math.max(lengthOf(k), Math.min(lengthOf(k - 1), lengthOf(k + 1))),
   }));
-  remesher.adapt(gradedSizing(size, sources), 20, 5);
+  const graded = gradedSizing(size, sources);
+  remesher.adapt(sizeAt ? (point) => Math.min(graded(point), sizeAt(point)) : graded, 20, 5);
   const { nodes, elements } = withMiddles(
     mesh,
     (a, b) => middles.get(edgeKey(a, b)) ?? interpolate(mesh.points[a], mesh.points[b]),
   );
+  if (bend) unpinch(elements, nodes);
   const pinched = elements.find((element) => isPinched(element, nodes, -1e-9));
   if (pinched) throw tooNarrow(nodes[pinched.nodes[0]]);
   return elements.map((element) => element.nodes.map((node) => nodes[node]));
