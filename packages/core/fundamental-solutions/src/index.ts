@@ -1,6 +1,7 @@
 /** Green's functions and their derivatives, evaluated in batches. @module */
 
 export * from './anisotropic/index.ts';
+export * from './anisotropic-waves/index.ts';
 export * from './axisymmetric/index.ts';
 export { conduction } from './conduction.ts';
 export * from './free-surfaces/index.ts';

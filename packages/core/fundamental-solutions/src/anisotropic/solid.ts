@@ -1,6 +1,7 @@
 import type { ExtendedStiffness } from '@greenbound/materials';
 import { refuseUnknownKeys } from '@greenbound/numerics';
 import type { FundamentalSolution, Kernel } from '../kernel.ts';
+import { once } from '../once.ts';
 import { checkedRoundOff } from './accuracy.ts';
 import { circleIntegral } from './circle.ts';
 import { directChannels, kernelOf, layersOf } from './layers.ts';
@@ -22,14 +23,6 @@ export interface AnisotropicSolidOptions {
 interface Prepared {
   anisotropy?: Anisotropy;
   tables: (AngularTable | null | undefined)[];
-}
-
-function once<Value>(make: () => Value): () => Value {
-  let made: [Value] | undefined;
-  return () => {
-    made ??= [make()];
-    return made[0];
-  };
 }
 
 /** {@link anisotropicSolid}, from what is already `prepared`. It adds to that what it works out. */

@@ -1,0 +1,1 @@
+export { type AnisotropicWaves, type AnisotropicWavesOptions, anisotropicWaves } from './waves.ts';
