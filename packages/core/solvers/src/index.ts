@@ -10,6 +10,7 @@ export {
   releaseBlockMatrix,
   rowsOf,
 } from './block-matrix.ts';
+export * from './eigen/index.ts';
 export { type GmresOptions, gmres, type Iterate, type LinearMap } from './gmres.ts';
 export { factorBytes, factorize } from './lu.ts';
 export {
