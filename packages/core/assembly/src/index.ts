@@ -10,6 +10,7 @@ export { sizeOf } from './balance.ts';
 export { type Boundary, createBoundary, outwardPoint } from './boundary.ts';
 export { imbalanceOverLoads, imbalanceWarnings } from './equilibrium.ts';
 export { freeField } from './free-field.ts';
+export { assembleMatrix, representedField, solutionOf } from './homogeneous.ts';
 export { nodalLoads } from './loads.ts';
 export { timesComplex } from './phasors.ts';
 export { contains, type Placement, place } from './placement.ts';

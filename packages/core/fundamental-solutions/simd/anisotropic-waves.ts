@@ -259,7 +259,10 @@ function storeDouble(block: usize, point: usize, stiffness: usize, n: usize, sta
       for (let at = row; at < row + 24 * n; at += 24, column += 48) {
         const x = f64x2.mul(v128.load64_splat(at, TRACTION), v128.load(column, GRADIENT));
         const partial = plusTimes(x, v128.load64_splat(at, TRACTION + 8), v128.load(column, GRADIENT + 16));
-        sum = f64x2.add(sum, plusTimes(partial, v128.load64_splat(at, TRACTION + 16), v128.load(column, GRADIENT + 32)));
+        sum = f64x2.add(
+          sum,
+          plusTimes(partial, v128.load64_splat(at, TRACTION + 16), v128.load(column, GRADIENT + 32)),
+        );
       }
       v128.store64_lane(double, sum, 0);
       v128.store64_lane(double + 8 * n, sum, 1);

@@ -7,5 +7,6 @@ export { formatNumber, formatPoint, refuseUnknownKeys, unknownName } from './mes
 export { groupBy, Partition } from './partition.ts';
 export { polynomialRoots } from './polynomial.ts';
 export type { Checkpoint, Progress, Ranks, RunOptions } from './progress.ts';
+export { seededRandom } from './random.ts';
 export { followRecipe, type Recipe } from './recipe.ts';
 export * from './vectors.ts';

@@ -36,7 +36,10 @@ describe.each(['arnoldi', 'qz'])('polynomialEigenpairs by %s', (method) => {
 
     // R v lies in the entries that own the root, and the fourfold root has four independent vectors.
     const images = pairs.map(({ vector }) =>
-      right.mmul(Matrix.from1DArray(roots.length, 2, [...vector])).div(Math.hypot(...vector)).to2DArray(),
+      right
+        .mmul(Matrix.from1DArray(roots.length, 2, [...vector]))
+        .div(Math.hypot(...vector))
+        .to2DArray(),
     );
     images.forEach((image, k) => {
       const foreign = image.filter((_, i) => firsts[i].join() !== inside[k].join());

@@ -1,1 +1,2 @@
-export {};
+export type * from './problem.ts';
+export { checkModal, solveModal } from './solve.ts';

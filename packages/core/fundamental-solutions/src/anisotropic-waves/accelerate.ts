@@ -59,7 +59,13 @@ export function acceleratedField(
     if (count > BATCH) {
       const rest = 2 * n * n * BATCH;
       evaluate(source, points, BATCH, single, double);
-      evaluate(source, points.subarray(6 * BATCH), count - BATCH, single?.subarray(rest) ?? null, double.subarray(rest));
+      evaluate(
+        source,
+        points.subarray(6 * BATCH),
+        count - BATCH,
+        single?.subarray(rest) ?? null,
+        double.subarray(rest),
+      );
       return;
     }
     evaluateStatic(source, points, count, single && staticSingle, staticDouble);

@@ -156,7 +156,7 @@ export function survey(waves: PlaneWaves, rows: readonly Vector[]): Survey {
   }
   // A pattern search from the best sample finds a narrow peak.
   const [least, most] = [-1, 1].map((sign) => {
-    const score = (n: number[]): number => Math.max(...solveAlong(n).map((p) => (sign * p) * Math.hypot(...n)));
+    const score = (n: number[]): number => Math.max(...solveAlong(n).map((p) => sign * p * Math.hypot(...n)));
     const best = (among: number[][]) =>
       among.map((n) => ({ n, value: score(n) })).reduce((a, b) => (b.value > a.value ? b : a));
     let found = best(directions);

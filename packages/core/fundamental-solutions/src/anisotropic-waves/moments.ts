@@ -182,7 +182,14 @@ export function momentsOnFace({ degree, orders, values }: Spectrum, cells: numbe
     for (const [u, row] of around.entries()) synthesis.set(row, u * fourier);
     const out = new Float64Array(lines * line.length);
     for (let v = 0; v < lines; v++) {
-      multiply([line, width], [synthesis, fourier], [byLine.subarray(v * fourier * width), width], nodes, fourier, width);
+      multiply(
+        [line, width],
+        [synthesis, fourier],
+        [byLine.subarray(v * fourier * width), width],
+        nodes,
+        fourier,
+        width,
+      );
       out.set(line, v * line.length);
     }
     return out;

@@ -106,7 +106,9 @@ export function tabulatedRemainder(table: WaveTable, origin: Float64Array, beyon
     }
 
     const { slopes, bends } = chart(table, [X, Y, Z]);
-    const gradients = slopes.map((slope) => rows.map((_, i) => rows.reduce((sum, row, a) => sum + slope[a] * row[i], 0)));
+    const gradients = slopes.map((slope) =>
+      rows.map((_, i) => rows.reduce((sum, row, a) => sum + slope[a] * row[i], 0)),
+    );
     const add = (block: number, from: number, factor: number): void => {
       for (let c = 0; c < width; c++) out[block * width + c] += factor * local[from * width + c];
     };

@@ -29,8 +29,11 @@ export interface AnisotropicWaves {
   /** The least and the greatest phase speed in any direction. */
   slowest: number;
   fastest: number;
-  /** The solution of C_iJKm U_KP,mi − ρ s² U_JP = −δ_JP δ(x). With the time factor exp(+iωt), s = iω. */
-  at(s: Complex): FundamentalSolution;
+  /**
+   * The solution of C_iJKm U_KP,mi − ρ s² U_JP = −δ_JP δ(x). With the time factor exp(+iωt), s = iω.
+   * A `staticPart` replaces the default one: in 3D, the same solid's `anisotropicSolid` with another tolerance.
+   */
+  at(s: Complex, staticPart?: FundamentalSolution): FundamentalSolution;
 }
 
 /** What holds for every s, as plain data. */
@@ -127,7 +130,8 @@ export function anisotropicWaves(
   const [dimension, components] = [stiffness.length, stiffness[0].length];
   const { reach, displacements = Math.min(3, components), length = 8 * reach, tolerance = 1e-5 } = options;
   for (const [name, value] of Object.entries({ density, reach, length }))
-    if (!(value > 0 && value < Infinity)) throw new InputError(`The ${name} must be positive, but is ${value}.`, [name]);
+    if (!(value > 0 && value < Infinity))
+      throw new InputError(`The ${name} must be positive, but is ${value}.`, [name]);
   if (!(tolerance >= 1e-6 && tolerance <= 1e-2))
     throw new InputError(`The tolerance must be from 1e-6 to 1e-2, but is ${tolerance}.`, ['tolerance']);
   if (!(dimension === 3 ? [3] : [1, 2, 3]).includes(displacements) || displacements > components)
@@ -145,13 +149,13 @@ export function anisotropicWaves(
   return {
     slowest: 1 / most,
     fastest: 1 / least,
-    at(s) {
+    at(s, staticPart = statical) {
       const size = Complex.abs(s);
       if (!Number.isFinite(size) || (size === 0 && dimension === 2))
         throw new InputError(`The Laplace parameter must be finite, and in 2D not zero, but is ${s[0]} + ${s[1]}i.`);
       // The remainder at so small an s is below round-off, but its table still has a scale.
       const parameter: Complex = size * most * reach > 1e-30 || dimension === 2 ? s : [1e-30 / (most * reach), 0];
-      return solutionAt(shared, statical, tabulate, parameter, atOrigin(parameter));
+      return solutionAt(shared, staticPart, tabulate, parameter, atOrigin(parameter));
     },
   };
 }

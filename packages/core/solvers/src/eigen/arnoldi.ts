@@ -58,7 +58,8 @@ class Decomposition {
     const size = this.columns.length - first;
     const block = new Float64Array(2 * size * size);
     for (let i = 0; i < size; i++) {
-      for (let k = 0; k < 2 * size; k++) block[2 * i * size + k] = this.columns[first + (k >> 1)][2 * (first + i) + (k & 1)] ?? 0;
+      for (let k = 0; k < 2 * size; k++)
+        block[2 * i * size + k] = this.columns[first + (k >> 1)][2 * (first + i) + (k & 1)] ?? 0;
     }
     return new SchurForm(size, block);
   }
@@ -131,7 +132,11 @@ export async function dominantEigenpairs(
       const settled = exhausted ? schur.size : [...errors, Infinity].findIndex((e, j) => !(e <= tolerance * sizes[j]));
       const share = (): number => Math.exp(growth - leastLogarithm([...shifts, ...values], threshold));
       if (wanted === 0 && (exhausted || share() < UNLIKELY / Math.sqrt(size))) return false;
-      if (wanted > 0 && settled >= wanted && (exhausted || sizes[wanted] + errors[wanted] < threshold || settled > wanted)) {
+      if (
+        wanted > 0 &&
+        settled >= wanted &&
+        (exhausted || sizes[wanted] + errors[wanted] < threshold || settled > wanted)
+      ) {
         krylov.truncate(schur, settled, true);
         return krylov.locked < size;
       }

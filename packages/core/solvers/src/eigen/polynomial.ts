@@ -1,12 +1,20 @@
 import { accumulate, Complex, range } from '@greenbound/numerics';
 import type { Team } from '@greenbound/parallel';
-import { type BlockMatrix, createBlockMatrix, type Operator, openProduct, releaseBlockMatrix, rowsOf } from '../block-matrix.ts';
+import {
+  type BlockMatrix,
+  createBlockMatrix,
+  type Operator,
+  openProduct,
+  releaseBlockMatrix,
+  rowsOf,
+} from '../block-matrix.ts';
 import { factorize } from '../lu.ts';
 import { dominantEigenpairs, type Eigenpair } from './arnoldi.ts';
 import { SchurForm } from './schur.ts';
 
 /** The x at which a matrix polynomial of this degree is sampled: the extrema of T_degree, from −1 to 1. */
-export const samplePoints = (degree: number): number[] => range(degree + 1).map((j) => -Math.cos((Math.PI * j) / degree));
+export const samplePoints = (degree: number): number[] =>
+  range(degree + 1).map((j) => -Math.cos((Math.PI * j) / degree));
 
 /** Where and how {@link polynomialEigenpairs} looks. */
 export interface EigenSearch {
@@ -38,7 +46,11 @@ const sampleWeights = (factors: readonly number[]): number[] =>
 
 function interpolated(samples: readonly BlockMatrix[], x: number, team: Team): BlockMatrix {
   const matrix = createBlockMatrix(samples[0].blocks, true, team);
-  const [target, sources, weights] = [rowsOf(matrix), samples.map(rowsOf), sampleWeights(chebyshev(x, samples.length - 1))];
+  const [target, sources, weights] = [
+    rowsOf(matrix),
+    samples.map(rowsOf),
+    sampleWeights(chebyshev(x, samples.length - 1)),
+  ];
   matrix.blocks.forEach(({ rows }, block) => {
     for (let row = 0; row < rows.length; row++) {
       const sum = target(block, row).fill(0);

@@ -138,7 +138,9 @@ export class SchurForm {
     const [b, pitch] = [this.#b, 2 * this.size];
     this.#turnRows(this.#a, i, first, left);
     if (b) this.#turnRows(b, i, i, left);
-    const right: Rotation = b ? givens(this.#of(b, i + 1, i + 1), this.#of(b, i + 1, i)) : [left[0], -left[1], -left[2]];
+    const right: Rotation = b
+      ? givens(this.#of(b, i + 1, i + 1), this.#of(b, i + 1, i))
+      : [left[0], -left[1], -left[2]];
     rotate(this.#a, 2 * i + 2, 2 * i, pitch, height, right);
     if (b) rotate(b, 2 * i + 2, 2 * i, pitch, i + 2, right);
     rotate(this.#z, pitch * (i + 1), pitch * i, 2, this.size, right);

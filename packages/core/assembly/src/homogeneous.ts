@@ -1,0 +1,57 @@
+// What an eigenproblem needs of the engine: the matrix alone, and the fields of a vector that was found elsewhere.
+import type { Point } from '@greenbound/geometry';
+import { range, zeros } from '@greenbound/numerics';
+import type { Team } from '@greenbound/parallel';
+import type { Host } from '@greenbound/regularization';
+import type { BlockMatrix } from '@greenbound/solvers';
+import { assemble } from './assemble.ts';
+import { columnMap } from './columns.ts';
+import { solvedLayers } from './layers.ts';
+import type { Plan } from './plan.ts';
+import type { SolveOptions } from './problem.ts';
+import { domainIntegrals, openBuilders } from './rows.ts';
+import type { BoundarySolution } from './solve.ts';
+
+/** The dense matrix of a plan. Release it when done. */
+export const assembleMatrix = async (plan: Plan, team: Team, options: SolveOptions): Promise<BlockMatrix> =>
+  (await assemble(plan, team, options)).matrix;
+
+/** The solution whose unknowns are `values`, for a plan with one load case and no side conditions. */
+export function solutionOf(plan: Plan, values: Float64Array, options: SolveOptions): BoundarySolution {
+  const { components, parts } = plan.boundary;
+  return {
+    plan,
+    options,
+    values: [values],
+    layers: plan.layers.map((layer) => solvedLayers(layer, [values], parts)),
+    remote: [() => zeros(components * parts)],
+    solver: { method: 'lu', iterations: 0, residual: 0 },
+    equilibrium: [0],
+    timings: { setup: 0, assembly: 0, solution: 0 },
+    warnings: [],
+  };
+}
+
+/**
+ * What the two layers of a bounded domain give at points off its boundary, in the first load case. That is the field at
+ * a point `inside` it, and must vanish at any other. Each point's `anchor` is the part of the boundary nearest to it.
+ */
+export async function representedField(
+  { plan: { boundary }, layers, options }: BoundarySolution,
+  domain: number,
+  targets: readonly { point: Point; anchor: Host; inside: boolean }[],
+): Promise<number[][]> {
+  if (targets.length === 0) return [];
+  const { components, parts } = boundary;
+  const map = columnMap(layers[domain], [], 1, parts);
+  const builders = await openBuilders([domainIntegrals(boundary, domain, layers[domain], map, options, 1)], 'field');
+  try {
+    const builder = builders.of(0);
+    return targets.map(({ point, anchor, inside }) => {
+      builder.integrate({ point: [...point], hosts: [] }, anchor, inside ? -1 : 0);
+      return range(components * parts).map((j) => -builder.row(j % components)[Math.floor(j / components)]);
+    });
+  } finally {
+    builders.close();
+  }
+}
