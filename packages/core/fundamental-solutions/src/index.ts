@@ -17,3 +17,4 @@ export {
 } from './kernel.ts';
 export * from './plane-anisotropic/index.ts';
 export { elastodynamic, type IsotropicWaveSolid } from './waves/elastodynamic.ts';
+export * from './ring-loads/index.ts';

@@ -1,1 +1,2 @@
-export {};
+export type * from './trenches/problem.ts';
+export { checkTrenches, solveTrenches } from './trenches/solve.ts';

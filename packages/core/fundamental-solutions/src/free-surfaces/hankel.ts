@@ -1,6 +1,7 @@
 import { range } from '@greenbound/numerics';
 import { gaussLegendre } from '@greenbound/quadrature';
 import { chebyshevNodes } from '../chebyshev-nodes.ts';
+import { realBessel } from '../wavenumber/bessel.ts';
 import { toPowers } from './chebyshev.ts';
 
 // A free plate bends like ρ² ln ρ, so its amplitudes have a pole of order up to 4 at λ = 0, and their Hankel integrals
@@ -22,19 +23,6 @@ let laurent: number[][] | undefined;
 export function laurentWeights(): number[][] {
   laurent ??= toPowers(LAURENT_NODES.length).map((row) => row.map((w, j) => w * LAURENT_NODES[j] ** POLE_ORDER));
   return laurent;
-}
-
-/** J₀(x) to J₄(x), by the backward recurrence for their ratios, with J₀ + 2J₂ + 2J₄ + … = 1. */
-function bessel(x: number, values: Float64Array): void {
-  let ratio = 0;
-  let sum = 0;
-  for (let k = Math.ceil(x + 11 * Math.cbrt(x)) + 8; k > 0; k--) {
-    ratio = x / (2 * k - x * ratio || Number.EPSILON);
-    sum = ratio * (k % 2 === 0 ? 2 + sum : sum);
-    if (k < ORDERS) values[k] = ratio;
-  }
-  values[0] = 1 / (1 + sum);
-  for (let k = 1; k < ORDERS; k++) values[k] *= values[k - 1];
 }
 
 const factorial = (n: number): number => (n > 1 ? n * factorial(n - 1) : 1);
@@ -90,7 +78,7 @@ export function hankelRule(reach: number, end: number): HankelRule {
     }
     const values = new Float64Array(ORDERS);
     for (let k = LAURENT_NODES.length; k < wavenumbers.length; k++) {
-      bessel(wavenumbers[k] * rho, values);
+      realBessel(wavenumbers[k] * rho, values);
       for (let n = 0; n < ORDERS; n++) rows[n][k] = measures[k] * values[n];
     }
     return rows;
