@@ -1,5 +1,5 @@
 import { type Complex, zeros } from '@greenbound/numerics';
-import { type Block, IDENTITY, inverse, MIRROR, plus, times } from '../wavenumber/blocks.ts';
+import { type Block, IDENTITY, inverse, MIRROR, plus, remembered, times } from '../wavenumber/blocks.ts';
 import { PANEL_NODES, type Panel } from '../wavenumber/panels.ts';
 import { type TransverseSolid, wavesAt } from '../wavenumber/waves.ts';
 import { FORM_COUNT, formsOf, type Term } from './quantities.ts';
@@ -29,14 +29,6 @@ function responseAt(solid: TransverseSolid, s: Complex, k: number) {
     travel: waves.travel,
     reach: inverse(waves.decay),
     reflection: times(inverse(waves.impedance), times(MIRROR, waves.impedance)),
-  };
-}
-
-function remembered(make: (distance: number) => Block[]): (distance: number) => Block[] {
-  const known = new Map<number, Block[]>();
-  return (distance) => {
-    if (!known.has(distance)) known.set(distance, make(distance));
-    return known.get(distance) as Block[];
   };
 }
 

@@ -54,3 +54,12 @@ export function inverse(block: Block): Block {
   const shear = Complex.divide([1, 0], entryOf(block, VV));
   return blockOf(cofactor(WW, 1), cofactor(UW, -1), cofactor(WU, -1), cofactor(UU, 1), shear);
 }
+
+/** Keeps the blocks of a panel's nodes for each distance that is asked for. */
+export function remembered(make: (distance: number) => Block[]): (distance: number) => Block[] {
+  const known = new Map<number, Block[]>();
+  return (distance) => {
+    if (!known.has(distance)) known.set(distance, make(distance));
+    return known.get(distance) as Block[];
+  };
+}
