@@ -4,6 +4,7 @@ export * from './anisotropic/index.ts';
 export * from './anisotropic-waves/index.ts';
 export * from './axisymmetric/index.ts';
 export { conduction } from './conduction.ts';
+export { dampedLayer, type ViscoelasticSolid } from './damped-layer/index.ts';
 export * from './free-surfaces/index.ts';
 export { helmholtz } from './helmholtz.ts';
 export { kelvin } from './kelvin.ts';
@@ -16,5 +17,6 @@ export {
   valueStride,
 } from './kernel.ts';
 export * from './plane-anisotropic/index.ts';
-export { elastodynamic, type IsotropicWaveSolid } from './waves/elastodynamic.ts';
 export * from './ring-loads/index.ts';
+export * from './unsaturated/index.ts';
+export { elastodynamic, type IsotropicWaveSolid } from './waves/elastodynamic.ts';

@@ -13,12 +13,16 @@ const LIMITS = {
 export function numberAt(value: unknown, path: InputPath, wanted: keyof typeof LIMITS = 'a finite number'): number {
   if (typeof value === 'number' && Number.isFinite(value) && LIMITS[wanted](value)) return value;
   const name = path.findLast((key) => typeof key === 'string');
-  throw new InputError(value === undefined ? `"${name}" is missing.` : `"${name}" must be ${wanted}, but is ${value}.`, path);
+  throw new InputError(
+    value === undefined ? `"${name}" is missing.` : `"${name}" must be ${wanted}, but is ${value}.`,
+    path,
+  );
 }
 
 /** A map with none but the `known` keys. */
 export function mapAt<T extends object>(value: T | undefined, path: InputPath, known: readonly string[]): T {
-  if (typeof value !== 'object' || value === null) throw new InputError(`"${path.at(-1)}" must be a map with the keys ${known.join(', ')}.`, path);
+  if (typeof value !== 'object' || value === null)
+    throw new InputError(`"${path.at(-1)}" must be a map with the keys ${known.join(', ')}.`, path);
   refuseUnknownKeys(value, known, path);
   return value;
 }
@@ -37,7 +41,8 @@ export function choiceAt<T extends string>(value: T, key: string, known: readonl
 /** The only material of a problem, and its path. */
 export function soleMaterial<T>(materials: Readonly<Record<string, T>>): [T, InputPath] {
   const names = Object.keys(materials ?? {});
-  if (names.length !== 1) throw new InputError(`The problem needs exactly one material, but has ${names.length}.`, ['materials']);
+  if (names.length !== 1)
+    throw new InputError(`The problem needs exactly one material, but has ${names.length}.`, ['materials']);
   return [materials[names[0]], ['materials', names[0]]];
 }
 

@@ -9,7 +9,38 @@ const TENSOR = 18;
 const [jet, sourceJet] = [new Float64Array(JET), new Float64Array(JET)];
 const offset = new Float64Array(2);
 /** 1, X, Y, X² − Y² and 2XY; their derivatives by X and by Y; and by XX, XY and YY. */
-const shapes = Float64Array.of(1, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 2, 0, 0, 0, -2, 0);
+const shapes = Float64Array.of(
+  1,
+  0,
+  0,
+  0,
+  0,
+  0,
+  1,
+  0,
+  0,
+  0,
+  0,
+  0,
+  1,
+  0,
+  0,
+  0,
+  0,
+  0,
+  2,
+  0,
+  0,
+  0,
+  0,
+  0,
+  2,
+  0,
+  0,
+  0,
+  -2,
+  0,
+);
 
 function setOffset(x: number, y: number): void {
   offset[0] = shapes[1] = x;
@@ -22,7 +53,14 @@ function setOffset(x: number, y: number): void {
 }
 
 /** Adds the tensor of the five functions at `from`, with one row of {@link shapes}. */
-function addTensor(out: Float64Array, to: number, values: Float64Array, from: number, row: number, factor: number): void {
+function addTensor(
+  out: Float64Array,
+  to: number,
+  values: Float64Array,
+  from: number,
+  row: number,
+  factor: number,
+): void {
   for (let at = to, f = from, p = 5 * row; at < to + 2; at++, f++) {
     const a = factor * values[f] * shapes[p];
     const b = factor * values[f + 2];
@@ -41,7 +79,15 @@ function addTensor(out: Float64Array, to: number, values: Float64Array, from: nu
 }
 
 /** Adds a derivative along a horizontal axis, from the functions and their derivatives by t. */
-function addSlope(out: Float64Array, to: number, values: Float64Array, from: number, byT: number, axis: number, factor: number): void {
+function addSlope(
+  out: Float64Array,
+  to: number,
+  values: Float64Array,
+  from: number,
+  byT: number,
+  axis: number,
+  factor: number,
+): void {
   addTensor(out, to, values, from, 1 + axis, factor);
   addTensor(out, to, values, byT, 0, 2 * factor * offset[axis]);
 }
@@ -78,7 +124,14 @@ function addStress(moduli: Float64Array, out: Float64Array, re: number, im: numb
 }
 
 /** Leaves the tractions of a state, for the normal at `p`, as a tensor at `to` of {@link TRACTIONS}. */
-function fillTractions(moduli: Float64Array, state: Float64Array, from: number, points: Float64Array, p: number, to: number): void {
+function fillTractions(
+  moduli: Float64Array,
+  state: Float64Array,
+  from: number,
+  points: Float64Array,
+  p: number,
+  to: number,
+): void {
   TRACTIONS.fill(0, to, to + TENSOR);
   for (let i = 0; i < 3; i++) {
     for (let j = 0; j < 3; j++) {
@@ -86,7 +139,8 @@ function fillTractions(moduli: Float64Array, state: Float64Array, from: number, 
         const at = from + TENSOR + 6 * i + part;
         STRAINS[part] = (state[at] + state[at + TENSOR + 2] + state[at + 2 * TENSOR + 4]) * points[p + j];
         let shear = 0;
-        for (let k = 0; k < 3; k++) shear += (state[at + k * TENSOR + 2 * j] + state[at + j * TENSOR + 2 * k]) * points[p + k];
+        for (let k = 0; k < 3; k++)
+          shear += (state[at + k * TENSOR + 2 * j] + state[at + j * TENSOR + 2 * k]) * points[p + k];
         STRAINS[2 + part] = shear;
       }
       addStress(moduli, TRACTIONS, to + 6 * i + 2 * j, to + 6 * i + 2 * j + 1);
@@ -95,7 +149,8 @@ function fillTractions(moduli: Float64Array, state: Float64Array, from: number, 
 }
 
 function addField(tensor: Float64Array, out: Float64Array, v: number): void {
-  for (let i = 0; i < 3; i++) for (let column = 0; column < 6; column++) out[v + 3 * column + i] += tensor[6 * i + column];
+  for (let i = 0; i < 3; i++)
+    for (let column = 0; column < 6; column++) out[v + 3 * column + i] += tensor[6 * i + column];
 }
 
 /** Adds the stress at the source, from three tensors `pitch` apart: the derivatives along x, y and z of the source. */
@@ -114,7 +169,12 @@ function addFlux(moduli: Float64Array, slopes: Float64Array, pitch: number, out:
 }
 
 /** A full-space kernel, with the reflections added. */
-export function withReflections(kind: 'field' | 'flux', direct: EvaluateKernel, table: ReflectionTable, lame: Moduli): EvaluateKernel {
+export function withReflections(
+  kind: 'field' | 'flux',
+  direct: EvaluateKernel,
+  table: ReflectionTable,
+  lame: Moduli,
+): EvaluateKernel {
   const moduli = Float64Array.from(lame.flat());
   const states = new Float64Array(12 * TENSOR);
   const [first, second, third] = [0, 1, 2].map((m) => states.subarray(4 * TENSOR * m, 4 * TENSOR * (m + 1)));
@@ -133,9 +193,11 @@ export function withReflections(kind: 'field' | 'flux', direct: EvaluateKernel, 
     direct(source, points, count, single, double);
     for (let q = 0, p = 0; q < count; q++, p += 6) {
       // A stress is asked for as one point with three normals.
-      const repeated = q > 0 && points[p] === points[p - 6] && points[p + 1] === points[p - 5] && points[p + 2] === points[p - 4];
+      const repeated =
+        q > 0 && points[p] === points[p - 6] && points[p + 1] === points[p - 5] && points[p + 2] === points[p - 4];
       if (!repeated) moveTo(source, points[p] - source[0], points[p + 1] - source[1], points[p + 2]);
-      for (let m = 0; m < (kind === 'field' ? 1 : 3); m++) fillTractions(moduli, states, 4 * TENSOR * m, points, p + 3, TENSOR * m);
+      for (let m = 0; m < (kind === 'field' ? 1 : 3); m++)
+        fillTractions(moduli, states, 4 * TENSOR * m, points, p + 3, TENSOR * m);
       if (kind === 'field') {
         if (single) addField(states, single, 18 * q);
         addField(TRACTIONS, double, 18 * q);

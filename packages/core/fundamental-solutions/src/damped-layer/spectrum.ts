@@ -1,7 +1,16 @@
 import { Complex, range } from '@greenbound/numerics';
 import { realBessel } from '../wavenumber/bessel.ts';
 import { type Block, inverse, MIRROR, plus, remembered, times, UU, UW, VV, WU, WW } from '../wavenumber/blocks.ts';
-import { fineNodes, fineWeight, PANEL_NODES, type Panel, panelsFor, piecesFor, taper, toPanelWeights } from '../wavenumber/panels.ts';
+import {
+  fineNodes,
+  fineWeight,
+  PANEL_NODES,
+  type Panel,
+  panelsFor,
+  piecesFor,
+  taper,
+  toPanelWeights,
+} from '../wavenumber/panels.ts';
 import { type TransverseSolid, wavesAt } from '../wavenumber/waves.ts';
 
 // What the two faces reflect. With (X, Y) the horizontal offset of the point from the force, the displacements are
@@ -83,7 +92,28 @@ function besselWeights(panel: Panel, radii: readonly number[], cutoff: number): 
 const ORDERS = [0, 2, 1, 1, 0];
 const amplitudes = new Float64Array(PARTS * PANEL_NODES);
 
-function addPanel(waves: ReturnType<typeof panelWaves>, weights: Float64Array, { radii, depths, sourceDepths }: Grid, out: Float64Array): void {
+/** Adds the weighted sums of {@link amplitudes} for each part and radius, `pitch` apart. */
+function addTransforms(weights: Float64Array, radii: number, out: Float64Array, first: number, pitch: number): void {
+  for (let part = 0; part < PARTS; part += 2) {
+    for (let i = 0, w = ORDERS[part >> 1] * radii * PANEL_NODES; i < radii; i++) {
+      let re = 0;
+      let im = 0;
+      for (let at = part * PANEL_NODES; at < (part + 1) * PANEL_NODES; at++, w++) {
+        re += weights[w] * amplitudes[at];
+        im += weights[w] * amplitudes[at + PANEL_NODES];
+      }
+      out[first + (part * radii + i) * pitch] += re;
+      out[first + ((part + 1) * radii + i) * pitch] += im;
+    }
+  }
+}
+
+function addPanel(
+  waves: ReturnType<typeof panelWaves>,
+  weights: Float64Array,
+  { radii, depths, sourceDepths }: Grid,
+  out: Float64Array,
+): void {
   sourceDepths.forEach((sourceDepth, l) => {
     const sent = waves.sent(sourceDepth);
     depths.forEach((depth, j) => {
@@ -98,13 +128,7 @@ function addPanel(waves: ReturnType<typeof panelWaves>, weights: Float64Array, {
           amplitudes[at + 8 * PANEL_NODES] = G[WW + part];
         }
       }
-      for (let part = 0; part < PARTS; part++) {
-        for (let i = 0, w = ORDERS[part >> 1] * radii.length * PANEL_NODES; i < radii.length; i++) {
-          let sum = 0;
-          for (let node = 0; node < PANEL_NODES; node++) sum += weights[w++] * amplitudes[part * PANEL_NODES + node];
-          out[((l * PARTS + part) * radii.length + i) * depths.length + j] += sum;
-        }
-      }
+      addTransforms(weights, radii.length, out, l * PARTS * radii.length * depths.length + j, depths.length);
     });
   });
 }

@@ -48,26 +48,47 @@ function fitAlong(values: Float64Array, stride: number): Float64Array {
 
 const [radial, vertical] = [new Float64Array(3 * NODES), new Float64Array(3 * NODES)];
 
+/** For each part and degree in r: the sum over z, and its derivative. */
+const columns = new Float64Array(2 * PARTS * NODES);
+
+function sumOverDepth(series: Float64Array): void {
+  for (let part = 0; part < PARTS; part += 2) {
+    for (let i = 0, row = part * NODES; i < NODES; i++, row++) {
+      let re = 0;
+      let im = 0;
+      let slopeRe = 0;
+      let slopeIm = 0;
+      // Terms of a higher total degree are below the error.
+      for (let j = i === 0 ? NODES - 1 : NODES - i; j >= 0; j--) {
+        const a = series[row * NODES + j];
+        const b = series[(row + NODES) * NODES + j];
+        re += a * vertical[j];
+        im += b * vertical[j];
+        slopeRe += a * vertical[NODES + j];
+        slopeIm += b * vertical[NODES + j];
+      }
+      columns[2 * row] = re;
+      columns[2 * row + 1] = slopeRe;
+      columns[2 * (row + NODES)] = im;
+      columns[2 * (row + NODES) + 1] = slopeIm;
+    }
+  }
+}
+
 function sum(series: Float64Array, byT: number, byTT: number, byZ: number, jet: Float64Array): void {
-  for (let part = 0; part < PARTS; part++) {
+  sumOverDepth(series);
+  for (let part = 0, at = 0; part < PARTS; part++) {
     let value = 0;
     let first = 0;
     let second = 0;
     let across = 0;
     let mixed = 0;
-    for (let i = 0; i < NODES; i++) {
-      let level = 0;
-      let slope = 0;
-      // Terms of a higher total degree are below the error.
-      for (let j = 0, at = (part * NODES + i) * NODES; j < NODES && i + j <= NODES; j++, at++) {
-        level += series[at] * vertical[j];
-        slope += series[at] * vertical[NODES + j];
-      }
-      value += level * radial[i];
-      first += level * radial[NODES + i];
-      second += level * radial[2 * NODES + i];
-      across += slope * radial[i];
-      mixed += slope * radial[NODES + i];
+    for (let i = 0; i < NODES; i++, at += 2) {
+      value += columns[at] * radial[i];
+      first += columns[at] * radial[NODES + i];
+      second += columns[at] * radial[2 * NODES + i];
+      across += columns[at + 1] * radial[i];
+      mixed += columns[at + 1] * radial[NODES + i];
     }
     jet[VALUE + part] = value;
     jet[BY_T + part] = byT * first;
@@ -97,7 +118,8 @@ export class ReflectionTable {
   evaluate(source: number, r: number, z: number, jet: Float64Array, sourceJet: Float64Array | null): boolean {
     // Sensors and loads are mostly on a face, where one depth is much quicker to tabulate than a range.
     const onFace = !sourceJet && (source === 0 || source === this.#thickness);
-    if (source !== this.#source || onFace !== this.#onFace) [this.#source, this.#onFace, this.#sheets] = [source, onFace, []];
+    if (source !== this.#source || onFace !== this.#onFace)
+      [this.#source, this.#onFace, this.#sheets] = [source, onFace, []];
     const sheet = this.#sheetAt(r, z);
     if (!sheet) return false;
     const { radius, width, depth, height } = sheet;
@@ -112,24 +134,37 @@ export class ReflectionTable {
 
   #sheetAt(r: number, z: number): Sheet | undefined {
     for (const sheet of this.#sheets) {
-      if (r >= sheet.radius && r <= sheet.radius + sheet.width && z >= sheet.depth && z <= sheet.depth + sheet.height) return sheet;
+      if (r >= sheet.radius && r <= sheet.radius + sheet.width && z >= sheet.depth && z <= sheet.depth + sheet.height)
+        return sheet;
     }
     const h = this.#thickness;
     for (let width = this.#widest; width > 1e-12 * h; width /= 2) {
       const height = Math.min(width, h);
-      const lowest = (at: number): number => height * Math.max(0, Math.min(Math.floor(at / height), Math.round(h / height) - 1));
+      const lowest = (at: number): number =>
+        height * Math.max(0, Math.min(Math.floor(at / height), Math.round(h / height) - 1));
       const [radius, depth] = [width * Math.floor(r / width), lowest(z)];
       const [from, span] = this.#onFace ? [this.#source, 0] : [lowest(this.#source), height];
       const gap = Math.max(0, Math.min(depth + from, 2 * h - depth - height - from - span));
       if (!(Math.hypot(radius, gap) >= CLEARANCE * width)) continue;
-      const sheet = { radius, width, depth, height, ...this.#slice(this.#cube({ radius, width, depth, height }, from, span, gap), from, span) };
+      const sheet = {
+        radius,
+        width,
+        depth,
+        height,
+        ...this.#slice(this.#cube({ radius, width, depth, height }, from, span, gap), from, span),
+      };
       this.#sheets.unshift(sheet);
       return sheet;
     }
     return undefined;
   }
 
-  #cube({ radius, width, depth, height }: Omit<Sheet, 'values' | 'slopes'>, from: number, span: number, gap: number): Float64Array {
+  #cube(
+    { radius, width, depth, height }: Omit<Sheet, 'values' | 'slopes'>,
+    from: number,
+    span: number,
+    gap: number,
+  ): Float64Array {
     const key = `${radius} ${width} ${depth} ${from} ${span}`;
     const known = this.#cubes.get(key);
     if (known) return known;

@@ -37,12 +37,20 @@ function refuseSkewed(strips: readonly Strip[]): void {
   strips.forEach((strip, index) => {
     const [across, down] = [0, 1].map((k) => strip.to[k] - strip.from[k]);
     if (!(Math.min(...strip.from, across, down) >= 0 && across * down === 0 && (strip.slip ? down : across + down) > 0))
-      throw new InputError('A strip must be a cylinder, given downwards, or a loaded annulus, given outwards.', ['strips', index]);
+      throw new InputError('A strip must be a cylinder, given downwards, or a loaded annulus, given outwards.', [
+        'strips',
+        index,
+      ]);
   });
 }
 
 /** Sorts the pairs of a receiver and a strip by their depths and by their radii, so that they share work. */
-function pairUp(receivers: readonly RingReceiver[], strips: readonly Strip[], slopes: readonly Complex[], least: number) {
+function pairUp(
+  receivers: readonly RingReceiver[],
+  strips: readonly Strip[],
+  slopes: readonly Complex[],
+  least: number,
+) {
   const radials = new Map<string, Radial>();
   const depths = new Map<string, DepthPair & { uses: Use[] }>();
   receivers.forEach(({ at: [radius, depth], quantity }, i) => {
@@ -51,9 +59,19 @@ function pairUp(receivers: readonly RingReceiver[], strips: readonly Strip[], sl
       const [received, sent] = [TERMS[quantity], TERMS[conjugateOf(strip)]];
       const gap = clearance([radius, depth], strip, slopes);
       if (!(gap > LEAST_CLEARANCE * (radius + outer)))
-        throw new InputError(`The ring ${formatPoint([radius, depth])} is too near the edge of a strip.`, ['receivers', i]);
+        throw new InputError(`The ring ${formatPoint([radius, depth])} is too near the edge of a strip.`, [
+          'receivers',
+          i,
+        ]);
       const [radialKey, depthKey] = [`${radius} ${inner} ${outer}`, `${depth} ${top} ${bottom}`];
-      const radial = radials.get(radialKey) ?? { radius, inner, outer, cutoff: least, orders: 0, weights: new Float64Array(ORDERS ** 2 * PANEL_NODES) };
+      const radial = radials.get(radialKey) ?? {
+        radius,
+        inner,
+        outer,
+        cutoff: least,
+        orders: 0,
+        weights: new Float64Array(ORDERS ** 2 * PANEL_NODES),
+      };
       radial.cutoff = Math.max(radial.cutoff, SHARPNESS / gap);
       for (const a of received) for (const b of sent) radial.orders |= 1 << (ORDERS * a.order + b.order);
       const pair = depths.get(depthKey) ?? { depth, top, bottom, received: [], sent: [], uses: [] };
@@ -67,12 +85,21 @@ function pairUp(receivers: readonly RingReceiver[], strips: readonly Strip[], sl
   return { radials: [...radials.values()], depths: [...depths.values()] };
 }
 
-function addUse({ at, radial: { weights }, received, sent }: Use, spectra: Float64Array, pitch: number, out: Float64Array): void {
+function addUse(
+  { at, radial: { weights }, received, sent }: Use,
+  spectra: Float64Array,
+  pitch: number,
+  out: Float64Array,
+): void {
   for (const a of received) {
     for (const b of sent) {
       let re = 0;
       let im = 0;
-      for (let j = 0, w = (ORDERS * a.order + b.order) * PANEL_NODES, f = spectrumAt(a.form, b.form); j < PANEL_NODES; j++, w++, f += 2) {
+      for (
+        let j = 0, w = (ORDERS * a.order + b.order) * PANEL_NODES, f = spectrumAt(a.form, b.form);
+        j < PANEL_NODES;
+        j++, w++, f += 2
+      ) {
         re += weights[w] * spectra[f];
         im += weights[w] * spectra[f + 1];
       }

@@ -1,6 +1,14 @@
 import { range } from '@greenbound/numerics';
 import { realBessel } from '../wavenumber/bessel.ts';
-import { fineNodes, fineWeight, PANEL_NODES, type Panel, piecesFor, taper, toPanelWeights } from '../wavenumber/panels.ts';
+import {
+  fineNodes,
+  fineWeight,
+  PANEL_NODES,
+  type Panel,
+  piecesFor,
+  taper,
+  toPanelWeights,
+} from '../wavenumber/panels.ts';
 
 /** A receiver's radius and a strip's. */
 export interface RadialPair {
@@ -30,7 +38,8 @@ const SHARES = (() => {
 const onOwnCylinder = ({ radius, inner, outer }: RadialPair): boolean => radius === inner && radius === outer;
 
 /** The wavenumber beyond which a pair needs nothing. */
-export const endOf = (pair: RadialPair): number => pair.cutoff * (onOwnCylinder(pair) ? FAR_END * STRETCHES[3] : TAPER_END);
+export const endOf = (pair: RadialPair): number =>
+  pair.cutoff * (onOwnCylinder(pair) ? FAR_END * STRETCHES[3] : TAPER_END);
 
 function taperOf(pair: RadialPair, k: number): number {
   if (!onOwnCylinder(pair)) return taper(k / pair.cutoff, TAPER_ORDER);
@@ -56,7 +65,10 @@ function besselRows(wavenumbers: Float64Array, radius: number): Float64Array[] {
 
 /** For one panel: the weights of its nodes for each product of Bessel functions, at (4n + m) · nodes. */
 export function radialWeights(panel: Panel): (pair: RadialPair, out: Float64Array) => void {
-  const rules = new Map<number, { wavenumbers: Float64Array; work: Float64Array[]; rows: Map<number, Float64Array[]> }>();
+  const rules = new Map<
+    number,
+    { wavenumbers: Float64Array; work: Float64Array[]; rows: Map<number, Float64Array[]> }
+  >();
   return (pair, out) => {
     const pieces = piecesFor(panel, pair.radius + pair.outer);
     if (!rules.has(pieces)) {

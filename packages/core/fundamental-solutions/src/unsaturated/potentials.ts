@@ -2,11 +2,9 @@
 // differentiated as such, once for each material and frequency.
 import { Complex, range } from '@greenbound/numerics';
 import type { EvaluateKernel } from '../kernel.ts';
+import type { RadialWave } from '../waves/radial.ts';
 
-/** Writes g, −g′/r and (−g′/r − 1/r²)/κ², each as two parts, for g = K₀(κr). */
-export type RadialWave = (r: number, out: Float64Array, at: number) => void;
-
-/** Σ weights · g over the waves or, if `integrated`, the function of which that is the Laplacian. */
+/** Σ weights · K₀(κr)/2π over the waves or, if `integrated`, the function of which that is the Laplacian. */
 export interface Potential {
   weights: readonly Complex[];
   integrated?: boolean;
@@ -30,7 +28,8 @@ export const multiple = (terms: Expression, factor: number | Complex): Expressio
 export const derivative = (terms: Expression, axis: number): Expression =>
   terms.map((term) => ({ ...term, orders: [term.orders[0] + 1 - axis, term.orders[1] + axis] }));
 
-export const alongNormal = (terms: Expression, normal: number): Expression => terms.map((term) => ({ ...term, normal }));
+export const alongNormal = (terms: Expression, normal: number): Expression =>
+  terms.map((term) => ({ ...term, normal }));
 
 /** With D = (1/r) d/dr, ∂ₓᵃ f = Σ HERMITE[a][i] x^(a − 2i) D^(a − i) f. */
 const HERMITE = [[1], [1], [1, 1], [1, 3], [1, 6, 3]];
@@ -49,13 +48,21 @@ function compile(table: readonly (readonly Expression[])[], potentials: readonly
   const products = new Map<string, { target: number; monomial: number; radial: number; factor: Complex }>();
   for (const [row, entries] of table.entries()) {
     for (const [column, terms] of entries.entries()) {
-      for (const { potential, orders: [a, b], factor, normal = 2 } of terms) {
+      for (const {
+        potential,
+        orders: [a, b],
+        factor,
+        normal = 2,
+      } of terms) {
         for (const [i, j] of range(HERMITE[a].length).flatMap((i) => range(HERMITE[b].length).map((j) => [i, j]))) {
           const target = parts * column * table.length + row;
           const monomial = (normal * POWERS + a - 2 * i) * POWERS + b - 2 * j;
           const radial = 2 * (potentials.indexOf(potential) * POWERS + a + b - i - j);
           const key = `${target} ${monomial} ${radial}`;
-          const sum = Complex.add(products.get(key)?.factor ?? [0, 0], Complex.scale(factor, HERMITE[a][i] * HERMITE[b][j]));
+          const sum = Complex.add(
+            products.get(key)?.factor ?? [0, 0],
+            Complex.scale(factor, HERMITE[a][i] * HERMITE[b][j]),
+          );
           products.set(key, { target, monomial, radial, factor: sum });
         }
       }
@@ -72,9 +79,16 @@ function compile(table: readonly (readonly Expression[])[], potentials: readonly
 }
 
 /** Gives Dⁿ of each potential for n ≤ `highest`, by Dⁿ∇²f = (2n + 2) Dⁿ⁺¹f + r² Dⁿ⁺²f. */
-function radialDerivatives(waves: readonly { kappa: Complex; radial: RadialWave }[], potentials: readonly Potential[], highest: number): (r: number) => Float64Array {
+function radialDerivatives(
+  waves: readonly { kappa: Complex; radial: RadialWave }[],
+  potentials: readonly Potential[],
+  highest: number,
+): (r: number) => Float64Array {
   const squares = Float64Array.from(waves.flatMap(({ kappa }) => Complex.multiply(kappa, kappa)));
-  const weights = Float64Array.from(potentials.flatMap((potential) => potential.weights.flat()), (weight) => weight / (2 * Math.PI));
+  const weights = Float64Array.from(
+    potentials.flatMap((potential) => potential.weights.flat()),
+    (weight) => weight / (2 * Math.PI),
+  );
   const [first, g, h] = [6, 2 * POWERS, 2 * POWERS].map((length) => new Float64Array(length));
   const sums = new Float64Array(2 * POWERS * potentials.length);
   return (r) => {
@@ -121,7 +135,12 @@ export function evaluatorOf(
   const stride = parts * rows * layers[0][0].length;
   const [singles, doubles] = layers.map((table) => compile(table, potentials, parts));
   const products = new Float64Array(3 * POWERS * POWERS);
-  const run = ({ count, targets, monomials, radials, factors }: Program, sums: Float64Array, out: Float64Array, v: number): void => {
+  const run = (
+    { count, targets, monomials, radials, factors }: Program,
+    sums: Float64Array,
+    out: Float64Array,
+    v: number,
+  ): void => {
     out.fill(0, v, v + stride);
     for (let k = 0; k < count; k++) {
       const re = products[monomials[k]] * sums[radials[k]];

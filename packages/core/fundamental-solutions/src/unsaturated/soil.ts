@@ -37,11 +37,14 @@ export const moduliOf = ({ lambda, mu, damping = 0 }: UnsaturatedSoil): Complex[
 type Polynomial = Complex[];
 
 const productOf = (a: Polynomial, b: Polynomial): Polynomial =>
-  range(a.length + b.length - 1).map((n) => a.reduce<Complex>((sum, c, k) => add(sum, multiply(c, b[n - k] ?? [0, 0])), [0, 0]));
+  range(a.length + b.length - 1).map((n) =>
+    a.reduce<Complex>((sum, c, k) => add(sum, multiply(c, b[n - k] ?? [0, 0])), [0, 0]),
+  );
 
 const sumOf = (a: Polynomial, b: Polynomial, sign = 1): Polynomial => a.map((c, k) => add(c, scale(b[k], sign)));
 
-const valueOf = (polynomial: Polynomial, x: Complex): Complex => polynomial.reduceRight((sum, c) => add(multiply(sum, x), c));
+const valueAt = (polynomial: Polynomial, x: Complex): Complex =>
+  polynomial.reduceRight((sum, c) => add(multiply(sum, x), c));
 
 /** The operator on (div u, p_w, p_g), with κ² for the Laplacian. Pressure pushes on the skeleton, as in Biot's theory. */
 function compressionOperator(soil: UnsaturatedSoil, s: Complex): Polynomial[][] {
@@ -49,11 +52,17 @@ function compressionOperator(soil: UnsaturatedSoil, s: Complex): Polynomial[][] 
   const [lambda, mu] = moduliOf(soil);
   const skeleton: Polynomial[] = [
     [scale(multiply(s, s), -density), add(lambda, scale(mu, 2))],
-    ...fluids.map(({ stressShare }): Polynomial => [[0, 0], [-stressShare, 0]]),
+    ...fluids.map(
+      ({ stressShare }): Polynomial => [
+        [0, 0],
+        [-stressShare, 0],
+      ],
+    ),
   ];
   const flows = fluids.map((fluid, a): Polynomial[] => {
     const theta = subtract([fluid.saturation, 0], scale(s, fluid.density * fluid.mobility));
-    const storage = (b: number): number => porosity * (a === b ? retentionSlope - fluid.saturation / fluid.bulkModulus : -retentionSlope);
+    const storage = (b: number): number =>
+      porosity * (a === b ? retentionSlope - fluid.saturation / fluid.bulkModulus : -retentionSlope);
     return [
       [scale(multiply(s, theta), -1), [0, 0]],
       ...range(2).map((b): Polynomial => [scale(s, storage(b)), [a === b ? fluid.mobility : 0, 0]]),
@@ -66,7 +75,11 @@ function compressionOperator(soil: UnsaturatedSoil, s: Complex): Polynomial[][] 
 const LEAST_GAP = 2e-5;
 
 function separated(roots: Complex[]): Complex[] {
-  for (const [i, j] of [[0, 1], [1, 2], [0, 2]]) {
+  for (const [i, j] of [
+    [0, 1],
+    [1, 2],
+    [0, 2],
+  ]) {
     if (abs(subtract(roots[i], roots[j])) >= LEAST_GAP * abs(roots[i])) continue;
     const sum = add(roots[i], roots[j]);
     [roots[i], roots[j]] = [scale(sum, (1 - LEAST_GAP) / 2), scale(sum, (1 + LEAST_GAP) / 2)];
@@ -88,7 +101,10 @@ function kappaOf(square: Complex, s: Complex): Complex {
 }
 
 /** The shear wave's κ, and the three compressional waves by rising |κ|, for fields that vary as exp(st). */
-export function unsaturatedWaves(soil: UnsaturatedSoil, s: Complex): { shear: Complex; compressional: CompressionalWave[] } {
+export function unsaturatedWaves(
+  soil: UnsaturatedSoil,
+  s: Complex,
+): { shear: Complex; compressional: CompressionalWave[] } {
   const M = compressionOperator(soil, s);
   const adjugate = range(3).map((i) =>
     range(3).map((j) => {
@@ -96,11 +112,19 @@ export function unsaturatedWaves(soil: UnsaturatedSoil, s: Complex): { shear: Co
       return sumOf(productOf(M[a][c], M[b][d]), productOf(M[a][d], M[b][c]), -1);
     }),
   );
-  const determinant = range(3).map((j) => productOf(M[0][j], adjugate[j][0])).reduce((a, b) => sumOf(a, b));
+  const determinant = range(3)
+    .map((j) => productOf(M[0][j], adjugate[j][0]))
+    .reduce((a, b) => sumOf(a, b));
   const roots = separated(polynomialRoots(determinant).sort((a, b) => abs(a) - abs(b)));
   const compressional = roots.map((root, k) => {
-    const slope = roots.reduce((all, other, j) => (j === k ? all : multiply(all, subtract(root, other))), determinant[3]);
-    return { kappa: kappaOf(root, s), residue: adjugate.map((row) => row.map((entry) => divide(valueOf(entry, root), slope))) };
+    const slope = roots.reduce(
+      (all, other, j) => (j === k ? all : multiply(all, subtract(root, other))),
+      determinant[3],
+    );
+    return {
+      kappa: kappaOf(root, s),
+      residue: adjugate.map((row) => row.map((entry) => divide(valueAt(entry, root), slope))),
+    };
   });
   return { shear: kappaOf(divide(scale(multiply(s, s), soil.density), moduliOf(soil)[1]), s), compressional };
 }

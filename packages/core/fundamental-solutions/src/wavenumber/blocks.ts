@@ -10,7 +10,16 @@ export type Block = number[];
 export const [UU, UW, WU, WW, VV] = [0, 2, 4, 6, 8];
 
 export const blockOf = (uu: Complex, uw: Complex, wu: Complex, ww: Complex, vv: Complex): Block => [
-  uu[0], uu[1], uw[0], uw[1], wu[0], wu[1], ww[0], ww[1], vv[0], vv[1],
+  uu[0],
+  uu[1],
+  uw[0],
+  uw[1],
+  wu[0],
+  wu[1],
+  ww[0],
+  ww[1],
+  vv[0],
+  vv[1],
 ];
 
 export const entryOf = (block: Block, at: number): Complex => [block[at], block[at + 1]];

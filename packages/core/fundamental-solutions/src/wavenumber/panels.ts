@@ -18,7 +18,11 @@ export interface Panel {
 }
 
 function panelOn(start: number, end: number): Panel {
-  return { start, end, nodes: Array.from(gaussLegendre(PANEL_NODES).points, (x) => start + ((end - start) * (1 + x)) / 2) };
+  return {
+    start,
+    end,
+    nodes: Array.from(gaussLegendre(PANEL_NODES).points, (x) => start + ((end - start) * (1 + x)) / 2),
+  };
 }
 
 /** The barycentric weights of the Gauss nodes. They also give the highest coefficient of an interpolant. */
@@ -50,7 +54,8 @@ export function panelsFor(sample: (k: number) => number[], reach: number, tolera
   };
   for (const quarter of range(4)) add((quarter * reach) / 4, ((quarter + 1) * reach) / 4);
   return (index) => {
-    for (let last = panels.length - 1; last < index; last++) panels.push(panelOn(panels[last].end, 2 * panels[last].end));
+    for (let last = panels.length - 1; last < index; last++)
+      panels.push(panelOn(panels[last].end, 2 * panels[last].end));
     return panels[index];
   };
 }

@@ -9,22 +9,32 @@ const SAME_FREQUENCY = 1e-5;
 export type Measured = Reading & { displacement: Complex };
 
 function readingOf(plate: Plate, measurement: Measurement): Measured & { frequency: number } {
-  const { omega, component, displacement } = mapAt(measurement, [], ['omega', 'source', 'receiver', 'component', 'displacement']);
+  const { omega, component, displacement } = mapAt(
+    measurement,
+    [],
+    ['omega', 'source', 'receiver', 'component', 'displacement'],
+  );
   const gaps = plate.omega.map((value) => Math.abs(numberAt(omega, ['omega']) / value - 1));
   const frequency = gaps.indexOf(Math.min(...gaps));
   if (gaps[frequency] > SAME_FREQUENCY)
-    throw new InputError(`ω = ${formatNumber(omega)} is not among the survey's frequencies; the nearest is ω = ${formatNumber(plate.omega[frequency])}.`, ['omega']);
+    throw new InputError(
+      `ω = ${formatNumber(omega)} is not among the survey's frequencies; the nearest is ω = ${formatNumber(plate.omega[frequency])}.`,
+      ['omega'],
+    );
   const [shot, receiver] = (['source', 'receiver'] as const).map((key) => {
     const [number, count] = [measurement[key], (key === 'source' ? plate.shots : plate.receivers).length];
     if (Number.isInteger(number) && number >= 1 && number <= count) return number - 1;
     throw new InputError(`There is no ${key} ${number}: they are numbered from 1 to ${count}.`, [key]);
   });
-  if (!COMPONENTS.includes(component)) throw new InputError(unknownName('component', String(component), COMPONENTS), ['component']);
+  if (!COMPONENTS.includes(component))
+    throw new InputError(unknownName('component', String(component), COMPONENTS), ['component']);
   if (displacement?.length !== 2 || !displacement.every(Number.isFinite))
     throw new InputError('The displacement must be two finite numbers, [re, im].', ['displacement']);
   const reading = { frequency, shot, receiver, axis: COMPONENTS.indexOf(component), displacement };
   if (isUnderLoad(plate, reading))
-    throw new InputError(`Receiver ${receiver + 1} lies on source ${shot + 1}, where a point force gives an infinite displacement. Leave this reading out.`);
+    throw new InputError(
+      `Receiver ${receiver + 1} lies on source ${shot + 1}, where a point force gives an infinite displacement. Leave this reading out.`,
+    );
   return reading;
 }
 
@@ -38,6 +48,7 @@ export function sortMeasurements(plate: Plate, measurements: readonly Measuremen
     sorted[frequency].set(key, reading);
   });
   const empty = sorted.findIndex(({ size }) => size === 0);
-  if (empty >= 0) throw new InputError(`There is no measurement at ω = ${formatNumber(plate.omega[empty])}.`, ['omega', empty]);
+  if (empty >= 0)
+    throw new InputError(`There is no measurement at ω = ${formatNumber(plate.omega[empty])}.`, ['omega', empty]);
   return sorted.map((readings) => [...readings.values()]);
 }

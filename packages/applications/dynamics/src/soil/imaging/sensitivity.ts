@@ -10,7 +10,8 @@ const STATE = 24;
 
 /** The constants A and B of a spherical void, for a Poisson's ratio that damping may make complex. */
 export function voidConstants(poissonRatio: number | Complex): { A: Complex; B: Complex } {
-  const linear = (constant: number, slope: number): Complex => add([constant, 0], scale(Complex.from(poissonRatio), slope));
+  const linear = (constant: number, slope: number): Complex =>
+    add([constant, 0], scale(Complex.from(poissonRatio), slope));
   const shared = divide(linear(1, -1), linear(7, -5));
   return { A: scale(shared, 15 / 2), B: scale(multiply(shared, divide(linear(1, 5), linear(1, 1))), 3 / 4) };
 }
@@ -56,8 +57,15 @@ export interface WaveState {
  * (A σ̂:σ − B tr σ̂ tr σ)/μ − ρω² û·u. At the void, `incident` is the state without it, and `adjoint` is that of a unit
  * force along the displacement.
  */
-export function voidSensitivity(solid: ViscoelasticSolid, omega: number, incident: WaveState, adjoint: WaveState): Complex {
-  const [first, second] = [incident, adjoint].map(({ displacement, stress }) => Float64Array.from([displacement, ...stress].flat(2)));
+export function voidSensitivity(
+  solid: ViscoelasticSolid,
+  omega: number,
+  incident: WaveState,
+  adjoint: WaveState,
+): Complex {
+  const [first, second] = [incident, adjoint].map(({ displacement, stress }) =>
+    Float64Array.from([displacement, ...stress].flat(2)),
+  );
   polarizer(solid, omega)(first);
   const out = new Float64Array(2);
   contract(first, 0, second, 0, out, 0);
@@ -82,7 +90,11 @@ export function statesAround(kernel: FundamentalSolution, sensor: Point, points:
 }
 
 /** The displacement of each reading in the intact plate. */
-export function intactReadings({ shots, receivers }: Plate, kernel: FundamentalSolution, readings: readonly Reading[]): Complex[] {
+export function intactReadings(
+  { shots, receivers }: Plate,
+  kernel: FundamentalSolution,
+  readings: readonly Reading[],
+): Complex[] {
   const fields = shots.map((shot) => shot.map(({ point }) => statesAround(kernel, point, receivers)));
   return readings.map(({ shot, receiver, axis }) => {
     const sum: [number, number] = [0, 0];
@@ -118,7 +130,8 @@ export function visitSensitivities(
     shots.forEach((shot, k) => {
       const moment = moments[k].fill(0);
       for (const { force, states } of shot) {
-        for (let at = 0; at < 3 * STATE; at++) moment[at % STATE] += force[Math.floor(at / STATE)] * states[3 * STATE * p + at];
+        for (let at = 0; at < 3 * STATE; at++)
+          moment[at % STATE] += force[Math.floor(at / STATE)] * states[3 * STATE * p + at];
       }
       polarize(moment);
     });

@@ -38,14 +38,20 @@ function solidOf(material: PlateMaterial): Pick<Plate, 'solid' | 'shearModulus' 
   const { E, nu, rho, damping } = mapAt(material, [], ['E', 'nu', 'rho', 'damping']);
   const { shearModulus } = isotropicElasticity(E, nu);
   if (nu > 0.499) throw new InputError(`The plate's nu must be at most 0.499, but is ${nu}.`, ['nu']);
-  if (!damping) throw new InputError('The plate needs some "damping", such as 0.001, or its guided waves never decay.', ['damping']);
+  if (!damping)
+    throw new InputError('The plate needs some "damping", such as 0.001, or its guided waves never decay.', [
+      'damping',
+    ]);
   const ratio = (key: 'pressure' | 'shear'): number =>
     typeof damping === 'number'
       ? numberAt(damping, ['damping'], 'a number between 0 and 1')
       : numberAt(mapAt(damping, ['damping'], ['pressure', 'shear'])[key], ['damping', key], 'a number between 0 and 1');
   const pressure = (2 * shearModulus * (1 - nu)) / (1 - 2 * nu);
   if (pressure * ratio('pressure') < (4 / 3) * shearModulus * ratio('shear') * (1 - 1e-12))
-    throw new InputError('With so little damping of pressure waves beside that of shear waves, compression would create energy.', ['damping']);
+    throw new InputError(
+      'With so little damping of pressure waves beside that of shear waves, compression would create energy.',
+      ['damping'],
+    );
   const density = numberAt(rho, ['rho'], 'a positive number');
   return {
     solid: {
@@ -76,7 +82,8 @@ export function plateOf(survey: Survey): Plate {
   }
   const sources = survey.sources.map((source, k) => {
     const { point, force } = mapAt(source, ['sources', k], ['point', 'force']);
-    if (norm(tripleAt(force, ['sources', k, 'force'])) === 0) throw new InputError('The force is zero.', ['sources', k, 'force']);
+    if (norm(tripleAt(force, ['sources', k, 'force'])) === 0)
+      throw new InputError('The force is zero.', ['sources', k, 'force']);
     return { point: inPlate(point, thickness, ['sources', k, 'point']), force: [...force] };
   });
   const omega = frequenciesAt(survey.omega, 'a positive number');
@@ -99,7 +106,8 @@ export function plateOf(survey: Survey): Plate {
   };
 }
 
-export const kernelOf = ({ solid, thickness }: Plate, omega: number): FundamentalSolution => dampedLayer(solid, thickness, [0, omega]);
+export const kernelOf = ({ solid, thickness }: Plate, omega: number): FundamentalSolution =>
+  dampedLayer(solid, thickness, [0, omega]);
 
 /** Whether a receiver lies on a force of the shot, where the displacement is infinite. */
 export const isUnderLoad = ({ shots, receivers, thickness }: Plate, { shot, receiver }: Reading): boolean =>
@@ -108,7 +116,11 @@ export const isUnderLoad = ({ shots, receivers, thickness }: Plate, { shot, rece
 /** All readings of one frequency that are finite. */
 export const readingsOf = (plate: Plate, components: readonly Measurement['component'][] = COMPONENTS): Reading[] =>
   range(plate.shots.length)
-    .flatMap((shot) => range(plate.receivers.length).flatMap((receiver) => components.map((name) => ({ shot, receiver, axis: COMPONENTS.indexOf(name) }))))
+    .flatMap((shot) =>
+      range(plate.receivers.length).flatMap((receiver) =>
+        components.map((name) => ({ shot, receiver, axis: COMPONENTS.indexOf(name) })),
+      ),
+    )
     .filter((reading) => !isUnderLoad(plate, reading));
 
 export const labelOf = (omega: number, { shot, receiver, axis }: Reading): Omit<Measurement, 'displacement'> => ({

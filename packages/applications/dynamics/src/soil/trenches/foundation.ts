@@ -16,7 +16,8 @@ export function solveComplex(rows: readonly Values[], rightSides: readonly Value
       }
     });
     const solutions = rightSides.map((b) => system.solve(b.map((value, at) => value / sizes[at >> 1])));
-    if (!solutions.every((x) => x.every(Number.isFinite))) throw new SolveError('The equations of the ground are singular.');
+    if (!solutions.every((x) => x.every(Number.isFinite)))
+      throw new SolveError('The equations of the ground are singular.');
     return solutions;
   } finally {
     system.release();

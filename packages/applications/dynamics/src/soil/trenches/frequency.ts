@@ -13,7 +13,10 @@ const { abs, add, scale, subtract } = Complex;
 type Table = Complex[][];
 
 function tableOf({ load, profile, probes }: Prepared, site: Site, response: Response): Table {
-  return [...response.compliance, ...groundMotion(site, response, load, [...profile, ...probes.map(({ place }) => place)])];
+  return [
+    ...response.compliance,
+    ...groundMotion(site, response, load, [...profile, ...probes.map(({ place }) => place)]),
+  ];
 }
 
 /** The value at no element size of the polynomial through the tables of some levels. */
@@ -39,9 +42,18 @@ const sizeOf = (row: readonly Complex[]): number => Math.hypot(...row.flat());
 
 /** The largest gap between two tables, row by row, as a part of the motion with or without trenches. */
 const gapOf = (table: Table, other: Table, plain: Table): number =>
-  maxAbs(table.map((row, i) => sizeOf(row.map((value, j) => subtract(value, other[i][j]))) / Math.max(sizeOf(row), sizeOf(plain[i]))));
+  maxAbs(
+    table.map(
+      (row, i) => sizeOf(row.map((value, j) => subtract(value, other[i][j]))) / Math.max(sizeOf(row), sizeOf(plain[i])),
+    ),
+  );
 
-const ringMotionOf = ([h, d, m]: Complex[]): RingMotion => ({ horizontal: h, radial: add(h, d), tangential: subtract(h, d), vertical: scale(m, -1) });
+const ringMotionOf = ([h, d, m]: Complex[]): RingMotion => ({
+  horizontal: h,
+  radial: add(h, d),
+  tangential: subtract(h, d),
+  vertical: scale(m, -1),
+});
 
 function displacementAt([x, y]: Point, [h, d, m]: Complex[]): Complex[] {
   const angle = Math.atan2(y, x);
@@ -61,11 +73,18 @@ export function trenchesAt(prepared: Prepared, index: number): TrenchResult {
   const [compliance, complianceWithoutTrenches] = [found, plain].map(({ table }) =>
     table.slice(0, 2).map((row, i) => row.map((value, j) => scale(value, 1 / (modulus * radius ** (1 + i + j))))),
   );
-  const [sliding, rocking] = found.table.slice(0, 2).map((row, i) => scale(add(scale(row[0], load[0]), scale(row[1], load[1])), 1 / radius ** i));
+  const [sliding, rocking] = found.table
+    .slice(0, 2)
+    .map((row, i) => scale(add(scale(row[0], load[0]), scale(row[1], load[1])), 1 / radius ** i));
   const profile = prepared.profile.map(([distance], k) => {
     const [motion, withoutTrenches] = [found, plain].map(({ table }) => ringMotionOf(table[2 + k]));
     const of = (key: keyof RingMotion): number => abs(motion[key]) / abs(withoutTrenches[key]);
-    const ratio = { horizontal: of('horizontal'), radial: of('radial'), tangential: of('tangential'), vertical: of('vertical') };
+    const ratio = {
+      horizontal: of('horizontal'),
+      radial: of('radial'),
+      tangential: of('tangential'),
+      vertical: of('vertical'),
+    };
     return { radius: distance * radius, motion, withoutTrenches, ratio };
   });
   const outside = profile.filter((ring) => ring.radius > radius * (site.trenches.at(-1)?.radius ?? 1));
@@ -80,7 +99,9 @@ export function trenchesAt(prepared: Prepared, index: number): TrenchResult {
     profile,
     amplitudeRatio: outside.reduce((sum, { ratio }) => sum + ratio.horizontal, 0) / outside.length,
     probes: prepared.probes.map(({ point }, k) => {
-      const [displacement, displacementWithoutTrenches] = [found, plain].map(({ table }) => displacementAt(point, table[2 + profile.length + k]));
+      const [displacement, displacementWithoutTrenches] = [found, plain].map(({ table }) =>
+        displacementAt(point, table[2 + profile.length + k]),
+      );
       return { point, displacement, displacementWithoutTrenches };
     }),
     errorEstimate: gapOf(found.table, found.rougher, plain.table),

@@ -51,12 +51,20 @@ export function influences(site: Site, receivers: readonly RingReceiver[], strip
     return ringInfluences(site.solid, [0, site.frequency], receivers, strips);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    throw new InputError('Some elements are too small beside their radius: a trench is very shallow, or "fineness" very high.', ['trenches']);
+    throw new InputError(
+      'Some elements are too small beside their radius: a trench is very shallow, or "fineness" very high.',
+      ['trenches'],
+    );
   }
 }
 
 /** Elements for a stretch of this length: on the finest level `least`, and `density` more for each shear wavelength. */
-export function countFor({ solid, frequency, fineness, level }: Site, length: number, least: number, density: number): number {
+export function countFor(
+  { solid, frequency, fineness, level }: Site,
+  length: number,
+  least: number,
+  density: number,
+): number {
   const wavelengths = (length * frequency) / (2 * Math.PI * Math.sqrt(Math.min(1, solid.c66[0])));
   return level * Math.ceil((fineness * (least + density * wavelengths)) / FINEST);
 }
@@ -75,5 +83,8 @@ export const entry = (values: Values, index: number): Complex => [values[2 * ind
 
 /** Σ aᵢ bᵢ over the entries of `a`. */
 export function product(a: Values, b: Values): Complex {
-  return range(a.length / 2).reduce<Complex>((sum, i) => Complex.add(sum, Complex.multiply(entry(a, i), entry(b, i))), [0, 0]);
+  return range(a.length / 2).reduce<Complex>(
+    (sum, i) => Complex.add(sum, Complex.multiply(entry(a, i), entry(b, i))),
+    [0, 0],
+  );
 }

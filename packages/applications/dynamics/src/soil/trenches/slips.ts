@@ -1,13 +1,26 @@
 import type { RingReceiver } from '@greenbound/fundamental-solutions';
 import { solveComplex, unitAt, withFoundation } from './foundation.ts';
-import { countFor, discElements, elementsAlong, entry, influences, type Response, type RingElement, type Site } from './site.ts';
+import {
+  countFor,
+  discElements,
+  elementsAlong,
+  entry,
+  influences,
+  type Response,
+  type RingElement,
+  type Site,
+} from './site.ts';
 
 /**
  * A trench as a crack. Its uniform slips change at the zeros of a Chebyshev polynomial and its traction vanishes at the
  * extrema, which is the rule of Erdogan and Gupta (1972) for the square-root tip.
  */
 function wallElements(site: Site, { radius, depth }: Site['trenches'][number]): RingElement[] {
-  const narrowest = Math.min(radius, ...site.trenches.map((other) => Math.abs(other.radius - radius) || Infinity), 4 * (radius - 1));
+  const narrowest = Math.min(
+    radius,
+    ...site.trenches.map((other) => Math.abs(other.radius - radius) || Infinity),
+    4 * (radius - 1),
+  );
   // The wall and its image in the surface have an odd number of steps.
   const steps = 2 * countFor(site, depth, 7 + Math.min(24, (2 * depth) / narrowest), 18) - site.level;
   const elements = elementsAlong((steps - 1) / 2, (step) => [radius, depth * Math.sin((Math.PI * step) / steps)]);
@@ -22,7 +35,9 @@ export const slipElements = (site: Site): RingElement[] => [
 /** Loads under the disc and slips on the trench walls, in one half-space. It has no fictitious frequencies. */
 export function bySlips(site: Site): Response {
   const [disc, strips] = [discElements(site), slipElements(site)];
-  const receivers = strips.map(({ centre, slip }): RingReceiver => ({ at: centre, quantity: slip ? 'cylinderTraction' : 'displacement' }));
+  const receivers = strips.map(
+    ({ centre, slip }): RingReceiver => ({ at: centre, quantity: slip ? 'cylinderTraction' : 'displacement' }),
+  );
   const size = 3 * strips.length;
   const strengths = solveComplex(
     withFoundation(influences(site, receivers, strips), disc),

@@ -17,6 +17,9 @@ export async function solveTrenches(problem: TrenchProblem, options: RunOptions 
   const results = prepared.sites.map((_, index) => trenchesAt(prepared, index));
   const warnings = results
     .filter(({ errorEstimate }) => !(errorEstimate <= DOUBTFUL_ERROR))
-    .map(({ omega, errorEstimate }) => `At ω = ${formatNumber(omega)} the error may reach ${formatNumber(100 * errorEstimate, 2)} %. Raise "fineness".`);
+    .map(
+      ({ omega, errorEstimate }) =>
+        `At ω = ${formatNumber(omega)} the error may reach ${formatNumber(100 * errorEstimate, 2)} %. Raise "fineness".`,
+    );
   return { rayleighSpeed: prepared.shearSpeed * rayleighSpeed(prepared.sites[0].solid), results, warnings };
 }

@@ -63,19 +63,34 @@ function influenceTable(site: Site, disc: readonly RingElement[], faces: readonl
   const strips = [...disc, ...faces];
   const receivers = [
     ...strips.map(({ centre }): RingReceiver => ({ at: centre, quantity: 'displacement' })),
-    ...faces.map(({ centre, from, to }): RingReceiver => ({ at: centre, quantity: from[0] === to[0] ? 'cylinderTraction' : 'planeTraction' })),
+    ...faces.map(
+      ({ centre, from, to }): RingReceiver => ({
+        at: centre,
+        quantity: from[0] === to[0] ? 'cylinderTraction' : 'planeTraction',
+      }),
+    ),
   ];
   const rows = influences(site, receivers, strips);
   const pick = (receiver: number, columns: readonly number[]): Values[] =>
     range(3).map((part) => {
       const picked = new Float64Array(6 * columns.length);
-      for (const [to, from] of columns.entries()) picked.set(rows[3 * receiver + part].subarray(6 * from, 6 * from + 6), 6 * to);
+      for (const [to, from] of columns.entries())
+        picked.set(rows[3 * receiver + part].subarray(6 * from, 6 * from + 6), 6 * to);
       return picked;
     });
-  return { strips, displacement: pick, traction: (strip: number, columns: readonly number[]) => pick(strip + faces.length, columns) };
+  return {
+    strips,
+    displacement: pick,
+    traction: (strip: number, columns: readonly number[]) => pick(strip + faces.length, columns),
+  };
 }
 
-function reduce(region: number, disc: readonly RingElement[], faces: readonly Face[], table: ReturnType<typeof influenceTable>): Reduced {
+function reduce(
+  region: number,
+  disc: readonly RingElement[],
+  faces: readonly Face[],
+  table: ReturnType<typeof influenceTable>,
+): Reduced {
   const bonded = region === 0 ? range(disc.length) : [];
   const own = faces.filter(({ regions }) => regions.includes(region));
   const columns = [...bonded, ...own.map((face) => table.strips.indexOf(face))];
@@ -97,7 +112,10 @@ function reduce(region: number, disc: readonly RingElement[], faces: readonly Fa
   }
   const system = region === 0 ? withFoundation(rows, disc) : rows;
   const loaded = [...linkRows, ...(region === 0 ? [rows.length, rows.length + 1] : [])];
-  const strengths = solveComplex(system, loaded.map((row) => unitAt(system.length, row)));
+  const strengths = solveComplex(
+    system,
+    loaded.map((row) => unitAt(system.length, row)),
+  );
   return { strips: columns.map((strip) => table.strips[strip]), links, strengths, displacements };
 }
 
@@ -143,6 +161,7 @@ export function bySubdomains(site: Site, welded: boolean): Response {
   return {
     unknowns: 3 * disc.length + 6 * faces.length + 2,
     compliance: [sliding, sliding + 1].map((motion) => sources[0].strengths.map((x) => entry(x, motion))),
-    sourcesAt: ([radius, depth]) => sources.at(trenches.findIndex((trench) => radius < trench.radius && depth < trench.depth)) as Sources,
+    sourcesAt: ([radius, depth]) =>
+      sources.at(trenches.findIndex((trench) => radius < trench.radius && depth < trench.depth)) as Sources,
   };
 }
