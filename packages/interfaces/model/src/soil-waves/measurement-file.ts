@@ -1,0 +1,71 @@
+import type { Measurement } from '@greenbound/dynamics';
+import { decodeText, formatCsv } from '@greenbound/io';
+import { InputError } from '@greenbound/numerics';
+
+const COLUMNS = ['omega', 'source', 'receiver', 'component', 're', 'im'] as const;
+const ALIASES: Record<string, string> = { ω: 'omega', real: 're', imag: 'im', imaginary: 'im' };
+const SEPARATORS = [';', '\t', '|', ',', ' '];
+const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
+
+export const formatMeasurements = (measurements: readonly Measurement[]): string =>
+  formatCsv([COLUMNS, ...measurements.map(({ omega, source, receiver, component, displacement }) => [omega, source, receiver, component, ...displacement])]);
+
+function cellsOf(line: string, separator: string): string[] {
+  const text = separator === ' ' ? line.trim().replace(/\s+/g, ' ') : line;
+  const cells = [''];
+  for (const [k, piece] of text.split('"').entries()) {
+    const [first, ...rest] = k % 2 === 1 ? [piece] : piece.split(separator);
+    cells[cells.length - 1] += first;
+    cells.push(...rest);
+  }
+  return cells.map((cell) => cell.trim().replace(/^['=]\s*/, '').replace(/[−–]/g, '-').toLowerCase());
+}
+
+/** A heading without its unit. */
+function nameOf(cell: string): string {
+  const name = cell.replace(/^#\s*|\s*[([].*/g, '');
+  return Object.hasOwn(ALIASES, name) ? ALIASES[name] : name;
+}
+
+/**
+ * The rows under the heading `omega,source,receiver,component,re,im`, each with its line. The columns may come in any
+ * order, and `frequency`, in cycles, may stand for `omega`.
+ */
+export function parseMeasurements(bytes: Uint8Array, file: string): { measurements: Measurement[]; lines: number[] } {
+  const rows = decodeText(bytes).replace(/[\0\u200B]|\cZ/g, '').split(/\r*\n|\r/);
+  const fail = (index: number, cause: string): never => {
+    throw new InputError(`${file}:${index + 1}: ${cause}`);
+  };
+  const fits = (row: string, separator: string): boolean => ['source', 'receiver'].every((name) => cellsOf(row, separator).map(nameOf).includes(name));
+  const start = rows.findIndex((row) => SEPARATORS.some((separator) => fits(row, separator)));
+  if (start < 0) fail(0, `The measurements need the heading ${COLUMNS.join(',')}.`);
+  const separator = SEPARATORS.find((each) => fits(rows[start], each)) as string;
+  const heading = cellsOf(rows[start], separator).map(nameOf);
+  const inCycles = !heading.includes('omega') && heading.includes('frequency');
+  const names = COLUMNS.map((name) => (name === 'omega' && inCycles ? 'frequency' : name));
+  for (const name of names) {
+    const count = heading.filter((each) => each === name).length;
+    if (count !== 1) fail(start, `The heading must have one column "${name}", but has ${count}.`);
+  }
+  const found: ReturnType<typeof parseMeasurements> = { measurements: [], lines: [] };
+  rows.forEach((row, index) => {
+    const cells = cellsOf(row, separator);
+    if (index <= start || cells.every((cell) => cell === '') || /^\s*(#\s|#$|%|\/\/)/.test(row) || fits(row, separator)) return;
+    if (cells.slice(heading.length).some((cell) => cell !== ''))
+      fail(index, `This row has more cells than the heading. A decimal comma needs quotes, or ";" between the cells.`);
+    const cellOf = (name: string): string => cells[heading.indexOf(name)] ?? '';
+    const numberOf = (name: string): number => {
+      const text = cellOf(name).replace(',', '.').replace(/(?<=[\d.])d/, 'e');
+      return NUMBER.test(text) ? Number(text) : fail(index, `Expected a number under "${name}", but found "${cellOf(name).slice(0, 40)}".`);
+    };
+    found.lines.push(index + 1);
+    found.measurements.push({
+      omega: numberOf(names[0]) * (inCycles ? 2 * Math.PI : 1),
+      source: numberOf('source'),
+      receiver: numberOf('receiver'),
+      component: cellOf('component') as Measurement['component'],
+      displacement: [numberOf('re'), numberOf('im')],
+    });
+  });
+  return found;
+}
