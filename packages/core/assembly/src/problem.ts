@@ -19,7 +19,12 @@ export interface Medium {
     normal: Point,
     traction: readonly number[],
     gradient: readonly (readonly number[])[],
-    at: { point: Point; field: readonly number[] },
+    at: {
+      point: Point;
+      field: readonly number[];
+      /** A complex problem's parts come one at a time. This is the same part of i times the field and the gradient. */
+      turned?: { field: readonly number[]; gradient: readonly (readonly number[])[] };
+    },
   ): number[][];
   /** 1 − 2ν for a solid that may be nearly incompressible. */
   compressibility?: number;

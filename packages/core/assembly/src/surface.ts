@@ -135,9 +135,14 @@ export function surfaceStates(
     );
     const flux = range(boundary.parts).flatMap((part) => {
       const [from, to] = [part * components, (part + 1) * components];
+      const [other, sign] = [components - from, 2 * part - 1];
       return medium.surfaceFlux(geometry.normal, traction.slice(from, to), gradient.slice(from, to), {
         point: geometry.point,
         field: field.slice(from, to),
+        turned: boundary.parts === 1 ? undefined : {
+          field: scale(field.slice(other, other + components), sign),
+          gradient: gradient.slice(other, other + components).map((row) => scale(row, sign)),
+        },
       });
     });
     const particular = loadCase.particular?.[region]?.(geometry.point);

@@ -1,4 +1,6 @@
 import { InputError, type InputPath, refuseUnknownKeys, unknownName } from '@greenbound/numerics';
+import { sweepPointsOf } from '../harmonic/frequencies.ts';
+import type { HarmonicProblem } from '../harmonic/problem.ts';
 
 const LIMITS = {
   'a finite number': () => true,
@@ -46,8 +48,14 @@ export function soleMaterial<T>(materials: Readonly<Record<string, T>>): [T, Inp
   return [materials[names[0]], ['materials', names[0]]];
 }
 
-/** The angular frequencies of a problem. */
-export function frequenciesAt(omega: readonly number[], wanted: keyof typeof LIMITS): number[] {
-  if (!(omega?.length > 0)) throw new InputError('"omega" must list at least one angular frequency.', ['omega']);
-  return omega.map((value, k) => numberAt(value, ['omega', k], wanted));
+/** The frequencies of a sweep. */
+export type Sweep = Omit<HarmonicProblem['analysis'], 'fields'>;
+
+export const omegasOf = (analysis: Sweep): number[] =>
+  sweepPointsOf({ materials: {}, analysis: mapAt(analysis, ['analysis'], ['type', 'omega', 'frequency']) }).map(({ omega }) => omega);
+
+/** The loss factors of a material's `damping`, which is a map of them. */
+export function lossFactorsAt<Key extends string>(damping: Partial<Record<Key, number>> = {}, keys: readonly Key[]): (number | undefined)[] {
+  mapAt(damping, ['damping'], keys);
+  return keys.map((key) => (damping[key] === undefined ? undefined : numberAt(damping[key], ['damping', key], 'a number from 0 to 1')));
 }

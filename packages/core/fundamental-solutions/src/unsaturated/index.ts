@@ -105,7 +105,7 @@ function uncoupled(soil: UnsaturatedSoil): FundamentalSolution {
   const [water, gas] = soil.fluids.map((fluid) => ({ ...fluid, stressShare: 0 }));
   const residue = diagonal([soil.lambda + 2 * soil.mu, water.mobility, gas.mobility].map((value) => 1 / value));
   return solutionOf(
-    { ...soil, damping: 0, fluids: [water, gas] },
+    { ...soil, lossFactor: 0, fluids: [water, gas] },
     ZERO,
     [{ kappa: ZERO, radial: radialWave(ZERO, 2), residue }],
     false,

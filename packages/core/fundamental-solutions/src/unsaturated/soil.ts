@@ -19,8 +19,8 @@ export interface UnsaturatedSoil {
   /** The drained skeleton's Lamé constants. */
   lambda: number;
   mu: number;
-  /** Both are multiplied by 1 + 2iξ, with this ratio ξ. Default 0. */
-  damping?: number;
+  /** Both are multiplied by 1 + i times this. Default 0. */
+  lossFactor?: number;
   /** Of the mixture. */
   density: number;
   porosity: number;
@@ -30,8 +30,8 @@ export interface UnsaturatedSoil {
 }
 
 /** λ and μ, damped. */
-export const moduliOf = ({ lambda, mu, damping = 0 }: UnsaturatedSoil): Complex[] =>
-  [lambda, mu].map((modulus) => [modulus, 2 * damping * modulus]);
+export const moduliOf = ({ lambda, mu, lossFactor = 0 }: UnsaturatedSoil): Complex[] =>
+  [lambda, mu].map((modulus) => [modulus, lossFactor * modulus]);
 
 /** Coefficients, from the constant one up. */
 type Polynomial = Complex[];

@@ -49,6 +49,6 @@ export function sortMeasurements(plate: Plate, measurements: readonly Measuremen
   });
   const empty = sorted.findIndex(({ size }) => size === 0);
   if (empty >= 0)
-    throw new InputError(`There is no measurement at ω = ${formatNumber(plate.omega[empty])}.`, ['omega', empty]);
+    throw new InputError(`There is no measurement at ω = ${formatNumber(plate.omega[empty])}.`, ['analysis']);
   return sorted.map((readings) => [...readings.values()]);
 }

@@ -1,13 +1,14 @@
 import type { Mesh, Point } from '@greenbound/geometry';
 import type { Complex } from '@greenbound/numerics';
+import type { Sweep } from '../input.ts';
 
 /** An isotropic, viscoelastic solid. */
 export interface PlateMaterial {
   E: number;
   nu: number;
   rho: number;
-  /** The ratio ξ in the factor 1 + 2iξ: on both moduli, or on λ + 2μ (`pressure`) and on μ (`shear`). Above 0. */
-  damping: number | { pressure: number; shear: number };
+  /** μ is times 1 + i `lossFactor`, which must be above 0. So is λ + 2μ, unless it has a `pressureLossFactor`. */
+  damping: { lossFactor: number; pressureLossFactor?: number };
 }
 
 /** A test of the infinite plate 0 ≤ z ≤ `thickness`, for the time factor exp(+iωt). */
@@ -15,7 +16,7 @@ export interface Survey {
   /** One material. */
   materials: Readonly<Record<string, PlateMaterial>>;
   thickness: number;
-  omega: readonly number[];
+  analysis: Sweep;
   /** Point forces, on a face or inside. */
   sources: readonly { point: Point; force: readonly number[] }[];
   /** True if they all act together, as source 1. By default they act one at a time. */

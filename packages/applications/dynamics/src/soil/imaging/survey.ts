@@ -2,11 +2,11 @@ import { dampedLayer, type FundamentalSolution, type ViscoelasticSolid } from '@
 import type { Point } from '@greenbound/geometry';
 import { isotropicElasticity } from '@greenbound/materials';
 import { distance, formatPoint, InputError, type InputPath, norm, range, within } from '@greenbound/numerics';
-import { frequenciesAt, mapAt, numberAt, soleMaterial, tripleAt } from '../input.ts';
+import { lossFactorsAt, mapAt, numberAt, omegasOf, soleMaterial, tripleAt } from '../input.ts';
 import type { Measurement, PlateMaterial, Survey } from './problem.ts';
 
 export const COMPONENTS = ['x', 'y', 'z'] as const;
-export const SURVEY_KEYS = ['materials', 'thickness', 'omega', 'sources', 'simultaneous', 'receivers'];
+export const SURVEY_KEYS = ['materials', 'thickness', 'analysis', 'sources', 'simultaneous', 'receivers'];
 
 /** A checked survey. */
 export interface Plate {
@@ -38,16 +38,11 @@ function solidOf(material: PlateMaterial): Pick<Plate, 'solid' | 'shearModulus' 
   const { E, nu, rho, damping } = mapAt(material, [], ['E', 'nu', 'rho', 'damping']);
   const { shearModulus } = isotropicElasticity(E, nu);
   if (nu > 0.499) throw new InputError(`The plate's nu must be at most 0.499, but is ${nu}.`, ['nu']);
-  if (!damping)
-    throw new InputError('The plate needs some "damping", such as 0.001, or its guided waves never decay.', [
-      'damping',
-    ]);
-  const ratio = (key: 'pressure' | 'shear'): number =>
-    typeof damping === 'number'
-      ? numberAt(damping, ['damping'], 'a number between 0 and 1')
-      : numberAt(mapAt(damping, ['damping'], ['pressure', 'shear'])[key], ['damping', key], 'a number between 0 and 1');
+  const [shearLoss, pressureLoss = shearLoss] = lossFactorsAt(damping, ['lossFactor', 'pressureLossFactor']);
+  if (!shearLoss || !pressureLoss)
+    throw new InputError('The plate needs some damping, such as {lossFactor: 0.001}, or its guided waves never decay.', ['damping']);
   const pressure = (2 * shearModulus * (1 - nu)) / (1 - 2 * nu);
-  if (pressure * ratio('pressure') < (4 / 3) * shearModulus * ratio('shear') * (1 - 1e-12))
+  if (pressure * pressureLoss < (4 / 3) * shearModulus * shearLoss * (1 - 1e-12))
     throw new InputError(
       'With so little damping of pressure waves beside that of shear waves, compression would create energy.',
       ['damping'],
@@ -55,8 +50,8 @@ function solidOf(material: PlateMaterial): Pick<Plate, 'solid' | 'shearModulus' 
   const density = numberAt(rho, ['rho'], 'a positive number');
   return {
     solid: {
-      pressureModulus: [pressure, 2 * ratio('pressure') * pressure],
-      shearModulus: [shearModulus, 2 * ratio('shear') * shearModulus],
+      pressureModulus: [pressure, pressureLoss * pressure],
+      shearModulus: [shearModulus, shearLoss * shearModulus],
       density,
     },
     shearModulus,
@@ -86,14 +81,14 @@ export function plateOf(survey: Survey): Plate {
       throw new InputError('The force is zero.', ['sources', k, 'force']);
     return { point: inPlate(point, thickness, ['sources', k, 'point']), force: [...force] };
   });
-  const omega = frequenciesAt(survey.omega, 'a positive number');
+  const omega = omegasOf(survey.analysis);
   omega.forEach((value, k) => {
     const relative = (value * thickness) / constants.shearSpeed;
-    if (omega.indexOf(value) < k) throw new InputError(`ω = ${value} is listed twice.`, ['omega', k]);
+    if (omega.indexOf(value) < k) throw new InputError(`ω = ${value} is listed twice.`, ['analysis']);
     if (relative < LEAST_FREQUENCY || relative > 2 * Math.PI * MOST_WAVELENGTHS) {
       throw new InputError(
         `At ω = ${value} the plate is ${(relative / (2 * Math.PI)).toPrecision(3)} shear wavelengths thick, but must be from 0.0002 to ${MOST_WAVELENGTHS}. Check the units.`,
-        ['omega', k],
+        ['analysis'],
       );
     }
   });

@@ -11,7 +11,7 @@ import {
   subtract,
   within,
 } from '@greenbound/numerics';
-import { choiceAt, frequenciesAt, mapAt, numberAt, soleMaterial, tripleAt } from '../input.ts';
+import { choiceAt, lossFactorsAt, mapAt, numberAt, omegasOf, soleMaterial, tripleAt } from '../input.ts';
 import type { TrenchProblem } from './problem.ts';
 import { FINEST, type Site } from './site.ts';
 import { slipElements } from './slips.ts';
@@ -39,7 +39,7 @@ const MOST_ELEMENTS = 700;
 /** Points nearer than this part of their radius to a wall or to the disc are on it. */
 const TOUCHING = 2e-4;
 
-function soilOf({ damping = 0, ...input }: TrenchProblem['materials'][string]) {
+function soilOf({ damping, ...input }: TrenchProblem['materials'][string], moving: boolean) {
   const { stiffness, density } = resolveSolid(input, 3);
   if (!stiffness) throw new InputError('The soil cannot be quite incompressible here. Take nu = 0.499.', ['nu']);
   const C = VOIGT[3].map(([i, j]) => VOIGT[3].map(([k, m]) => stiffness[i][j][k][m]));
@@ -54,7 +54,8 @@ function soilOf({ damping = 0, ...input }: TrenchProblem['materials'][string]) {
   );
   if (maxAbs(subtract(C.flat(), expected)) > 1e-4 * c44)
     throw new InputError('The soil must be isotropic, or transversely isotropic about z, with c66 = (c11 − c12)/2.');
-  const loss = Math.max(2 * numberAt(damping, ['damping'], 'a number from 0 to 1'), LEAST_LOSS);
+  const [lossFactor = 0] = lossFactorsAt(damping, ['lossFactor']);
+  const loss = moving ? Math.max(lossFactor, LEAST_LOSS) : 0;
   const damped = (c: number): Complex => [c / c44, (loss * c) / c44];
   const solid: TransverseSolid = {
     c11: damped(c11),
@@ -136,7 +137,7 @@ export function prepare(problem: TrenchProblem): Prepared {
   mapAt(
     problem,
     [],
-    ['materials', 'foundation', 'trenches', 'omega', 'profile', 'probes', 'method', 'welded', 'fineness'],
+    ['materials', 'foundation', 'trenches', 'analysis', 'profile', 'probes', 'method', 'welded', 'fineness'],
   );
   const { method = 'slips', welded = false, fineness = 1, probes = [] } = problem;
   choiceAt(method, 'method', ['slips', 'subdomains']);
@@ -145,15 +146,18 @@ export function prepare(problem: TrenchProblem): Prepared {
   if (!(numberAt(fineness, ['fineness']) >= 0.25))
     throw new InputError(`"fineness" must be at least 0.25, but is ${fineness}.`, ['fineness']);
   const [material, path] = soleMaterial(problem.materials);
-  const { solid, modulus, shearSpeed } = within(path, () => soilOf(material));
+  const { analysis } = problem;
+  if (analysis?.type === 'static') mapAt(analysis, ['analysis'], ['type']);
+  const omega = analysis?.type === 'static' ? [0] : omegasOf(analysis);
+  const { solid, modulus, shearSpeed } = within(path, () => soilOf(material, omega[0] > 0));
   const foundation = mapAt(problem.foundation, ['foundation'], ['radius', 'force', 'moment']);
   const radius = numberAt(foundation.radius, ['foundation', 'radius'], 'a positive number');
   const { moment = 0, force = foundation.moment === undefined ? 1 : 0 } = foundation;
   const load = [numberAt(force, ['foundation', 'force']), numberAt(moment, ['foundation', 'moment']) / radius];
   if (maxAbs(load) === 0) throw new InputError('The foundation needs a force or a moment.', ['foundation']);
   const trenches = trenchesOf(problem, radius);
-  const omega = frequenciesAt(problem.omega, 'zero or a positive number');
-  const sites = omega.map((value, k) => {
+  
+  const sites = omega.map((value) => {
     const site = { solid, frequency: (value * radius) / shearSpeed, trenches, fineness, level: FINEST };
     const count =
       site.frequency * fineness > MOST_ELEMENTS
@@ -162,7 +166,7 @@ export function prepare(problem: TrenchProblem): Prepared {
     if (count <= MOST_ELEMENTS) return site;
     throw new InputError(
       `At ω = ${formatNumber(value)} the shear wavelength is ${formatNumber((2 * Math.PI * shearSpeed) / value, 3)}, for which more than ${MOST_ELEMENTS} elements are needed. Lower the frequency or "fineness".`,
-      ['omega', k],
+      ['analysis'],
     );
   });
   return {

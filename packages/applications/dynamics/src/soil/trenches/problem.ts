@@ -1,19 +1,17 @@
 import type { Point } from '@greenbound/geometry';
 import type { SolidInput } from '@greenbound/materials';
 import type { Complex } from '@greenbound/numerics';
+import type { Sweep } from '../input.ts';
 
 /** A rigid, massless disc bonded to the ground z ≤ 0 at the origin, within open circular trenches of no width. */
 export interface TrenchProblem {
-  /**
-   * One soil, isotropic or transversely isotropic about z, with `rho`. The ratio `damping`, ξ, multiplies every
-   * stiffness by 1 + 2iξ.
-   */
-  materials: Readonly<Record<string, SolidInput & { damping?: number }>>;
+  /** One soil, isotropic or transversely isotropic about z, with `rho`. Its stiffnesses are times 1 + i `lossFactor`. */
+  materials: Readonly<Record<string, SolidInput & { damping?: { lossFactor?: number } }>>;
   /** `force` acts along x, and `moment` about y. With neither, the force is 1. */
   foundation: { radius: number; force?: number; moment?: number };
   trenches?: readonly { radius: number; depth: number }[];
-  /** Angular frequencies, for the time factor exp(+iωt). */
-  omega: readonly number[];
+  /** Frequencies, for the time factor exp(+iωt); or a static load. */
+  analysis: Sweep | { type: 'static' };
   /** Where the surface motion is sampled. Default: about 40 radii, out to twice the last trench's or 10 of the disc's. */
   profile?: { to?: number; points?: number };
   /** Points of the ground at which to report the displacement. */

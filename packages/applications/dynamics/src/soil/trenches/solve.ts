@@ -1,8 +1,10 @@
 import { rayleighSpeed } from '@greenbound/fundamental-solutions';
 import { formatNumber, type RunOptions } from '@greenbound/numerics';
+import type { SweepWork } from '@greenbound/parallel';
+import { overFrequencies } from '../sweep.ts';
 import { trenchesAt } from './frequency.ts';
-import { prepare } from './prepare.ts';
-import type { TrenchProblem, TrenchSolution } from './problem.ts';
+import { type Prepared, prepare } from './prepare.ts';
+import type { TrenchProblem, TrenchResult, TrenchSolution } from './problem.ts';
 
 const DOUBTFUL_ERROR = 0.03;
 
@@ -11,10 +13,16 @@ export function checkTrenches(problem: TrenchProblem): { a0: number[] } {
   return { a0: prepare(problem).sites.map(({ frequency }) => frequency) };
 }
 
+export const trenchWork: SweepWork<Prepared, number, TrenchResult> = {
+  module: import.meta.url,
+  name: 'trenchWork',
+  create: (prepared) => async (index) => trenchesAt(prepared, index),
+};
+
 /** The harmonic response of a disc foundation and of the ground around it, with its trenches and without them. */
 export async function solveTrenches(problem: TrenchProblem, options: RunOptions = {}): Promise<TrenchSolution> {
   const prepared = prepare(problem);
-  const results = prepared.sites.map((_, index) => trenchesAt(prepared, index));
+  const results = await overFrequencies('trench-isolation-1', trenchWork, prepared, prepared.omega, options);
   const warnings = results
     .filter(({ errorEstimate }) => !(errorEstimate <= DOUBTFUL_ERROR))
     .map(
