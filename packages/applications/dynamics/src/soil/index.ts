@@ -4,3 +4,5 @@ export { voidConstants, voidSensitivity, type WaveState } from './imaging/sensit
 export { checkSurvey, simulateSurvey, surveySensitivity } from './imaging/simulate.ts';
 export type * from './trenches/problem.ts';
 export { checkTrenches, solveTrenches } from './trenches/solve.ts';
+export type * from './unsaturated/keys.ts';
+export type { Sweep } from './input.ts';

@@ -1,5 +1,7 @@
 import { Complex, distance, dot, formatNumber, formatPoint, type RunOptions, range, zeros } from '@greenbound/numerics';
+import type { SweepWork } from '@greenbound/parallel';
 import { mapAt, numberAt } from '../input.ts';
+import { overFrequencies } from '../sweep.ts';
 import { axesOf, pointsOf, sensorsOf, shortestWavelength } from './grid.ts';
 import { type Measured, sortMeasurements } from './measurements.ts';
 import type { CavityImage, ImagingProblem, TrialCavity } from './problem.ts';
@@ -44,6 +46,12 @@ function mapsAt(plate: Plate, omega: number, measured: readonly Measured[], axes
   }
   return { square: dot(residual, residual), signal: dot(intact.flat(), intact.flat()), slope, curvature };
 }
+
+export const imagingWork: SweepWork<{ plate: Plate; measured: Measured[][]; axes: number[][] }, number, ReturnType<typeof mapsAt>> = {
+  module: import.meta.url,
+  name: 'imagingWork',
+  create: ({ plate, measured, axes }) => (k) => mapsAt(plate, plate.omega[k], measured[k], axes),
+};
 
 function warningsOf(
   plate: Plate,
@@ -91,7 +99,7 @@ function warningsOf(
  */
 export async function imageCavity(problem: ImagingProblem, options: RunOptions = {}): Promise<CavityImage> {
   const { plate, prior, weight, axes, measured } = prepare(problem);
-  const maps = plate.omega.map((omega, k) => mapsAt(plate, omega, measured[k], axes));
+  const maps = await overFrequencies('topological-sensitivity-1', imagingWork, { plate, measured, axes }, plate.omega, options);
   const total = (of: (map: (typeof maps)[number]) => number): number => maps.reduce((sum, map) => sum + of(map), 0);
   const misfit = (weight * total(({ square }) => square) + prior.weight * prior.volume ** 2) / 2;
   const trials = pointsOf(axes).map((point, p): TrialCavity => {

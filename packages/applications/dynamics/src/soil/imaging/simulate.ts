@@ -10,7 +10,9 @@ import {
   type RunOptions,
   within,
 } from '@greenbound/numerics';
+import type { SweepWork } from '@greenbound/parallel';
 import { choiceAt, mapAt } from '../input.ts';
+import { overFrequencies } from '../sweep.ts';
 import { shortestWavelength } from './grid.ts';
 import type { Measurement, SimulatedSurvey, Survey } from './problem.ts';
 import { intactReadings, visitSensitivities } from './sensitivity.ts';
@@ -106,6 +108,15 @@ async function withCavities(
   return { values, unknowns: solution.plan.size, warnings: solution.warnings };
 }
 
+export const surveyWork: SweepWork<{ plate: Plate; readings: Reading[]; mesh?: Mesh }, number, Awaited<ReturnType<typeof withCavities>>> = {
+  module: import.meta.url,
+  name: 'surveyWork',
+  create: ({ plate, readings, mesh }) => async (k, options) =>
+    mesh
+      ? withCavities(plate, mesh, plate.omega[k], readings, options)
+      : { values: intactReadings(plate, kernelOf(plate, plate.omega[k]), readings), unknowns: 0, warnings: [] },
+};
+
 /**
  * What a survey would measure: on the intact plate, or by boundary elements on its cavities alone. A receiver records
  * nothing from a source that it lies on.
@@ -115,14 +126,8 @@ export async function simulateSurvey(
   options: RunOptions = {},
 ): Promise<{ measurements: Measurement[]; unknowns: number; warnings: string[] }> {
   const { plate, readings, mesh, warnings } = prepare(survey);
-  const results = [];
-  for (const omega of plate.omega) {
-    results.push(
-      mesh
-        ? await withCavities(plate, mesh, omega, readings, options)
-        : { values: intactReadings(plate, kernelOf(plate, omega), readings), unknowns: 0, warnings: [] },
-    );
-  }
+  const bytes = 16 * (3 * (mesh?.nodes.length ?? 0)) ** 2;
+  const results = await overFrequencies('survey-1', surveyWork, { plate, readings, mesh }, plate.omega, options, bytes);
   return {
     measurements: results.flatMap(({ values }, k) =>
       readings.map((reading, r) => ({ ...labelOf(plate.omega[k], reading), displacement: values[r] })),

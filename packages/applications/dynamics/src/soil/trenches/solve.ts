@@ -16,7 +16,7 @@ export function checkTrenches(problem: TrenchProblem): { a0: number[] } {
 export const trenchWork: SweepWork<Prepared, number, TrenchResult> = {
   module: import.meta.url,
   name: 'trenchWork',
-  create: (prepared) => async (index) => trenchesAt(prepared, index),
+  create: (prepared) => (index) => trenchesAt(prepared, index),
 };
 
 /** The harmonic response of a disc foundation and of the ground around it, with its trenches and without them. */

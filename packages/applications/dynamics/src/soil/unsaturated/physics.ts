@@ -44,6 +44,7 @@ export const unsaturated: statics.Physics = {
         };
       },
       slowest: Math.sqrt(mu / density),
+      law: { shear: mu, lame: lambda, inertia: density },
       at,
       planeWave: (s, wave, direction, polarization) => planeWaveOf(dampedAt(s), s, wave, direction, polarization),
       // The kernels hold the skeleton's damping, since it does not act on the flows.
