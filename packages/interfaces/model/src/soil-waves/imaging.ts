@@ -7,16 +7,17 @@ import { formatTable } from '../tables.ts';
 import { constant, header, point } from '../values.ts';
 import { imageFiles, imagePanels } from './imaging-panels.ts';
 import { formatMeasurements, parseMeasurements } from './measurement-file.ts';
-import { CONVENTION, harmonicAnalysis, omegasOf, placingFrequencies, TIME_FACTOR } from './shared.ts';
+import { CONVENTION, lossFactor, sweep, TIME_FACTOR } from './shared.ts';
 
-const damping = z
-  .union([constant, z.strictObject({ pressure: constant, shear: constant })], { error: 'Expected a ratio, or a map {pressure, shear}.' })
-  .describe('The ratio ξ in the factor 1 + 2iξ: on both moduli, or on λ + 2μ and on μ.');
+const damping = z.strictObject({
+  lossFactor,
+  pressureLossFactor: constant.optional().describe('That of λ + 2μ, if it differs from that of μ.'),
+});
 
 const schema = z.strictObject({
   ...header,
   physics: z.literal('topological-sensitivity'),
-  analysis: harmonicAnalysis,
+  analysis: sweep,
   materials: z.record(z.string(), z.strictObject({ E: constant, nu: constant, rho: constant, damping })).describe('One material.'),
   thickness: constant.describe('The plate is 0 <= z <= thickness.'),
   sources: z.array(z.strictObject({ point, force: point })),
@@ -38,22 +39,19 @@ async function read(model: Model, host: Host) {
   if ((file === undefined) === (model.mesh === undefined))
     throw new InputError('Give either "measurements", or the "mesh" of a cavity whose measurements are to be simulated.', [file === undefined ? 'physics' : 'mesh']);
   if (file !== undefined && components) throw new InputError('"components" is for simulated measurements. A file names its own.', ['components']);
-  const survey = { materials, thickness, omega: omegasOf(analysis), sources, simultaneous, receivers };
+  const survey = { materials, thickness, analysis, sources, simultaneous, receivers };
   const simulated: SimulatedSurvey = { ...survey, components, mesh: model.mesh === undefined ? undefined : (await loadMesh(model.mesh, host)).mesh };
   const { measurements, lines = [] } = file === undefined ? {} : parseMeasurements(await host.readFile(file), file);
-  /** Moves a refusal of a measurement to its line of the file. */
-  const placing = <Result>(work: () => Result | Promise<Result>): Promise<Result> =>
-    placingFrequencies(analysis, work).catch((error) => {
-      if (!(error instanceof InputError && error.path?.[0] === 'measurements')) throw error;
-      throw new InputError(`${file}:${lines[error.path[1] as number]}: ${error.message}`);
-    });
   const search = { ...survey, grid, weight, prior };
-  const size = await placing(() => {
-    const { readings = [], warnings = [] } = measurements ? {} : checkSurvey(simulated);
-    const given = measurements ?? readings.map((reading): Measurement => ({ ...reading, displacement: [0, 0] }));
-    return { ...checkImaging({ ...search, measurements: given }), readings: given.length, warnings };
-  });
-  return { search, simulated, measurements, placing, size };
+  const { readings = [], warnings = [] } = measurements ? {} : checkSurvey(simulated);
+  const given = measurements ?? readings.map((reading): Measurement => ({ ...reading, displacement: [0, 0] }));
+  try {
+    const size = { ...checkImaging({ ...search, measurements: given }), readings: given.length, warnings };
+    return { search, simulated, measurements, size };
+  } catch (error) {
+    if (!(error instanceof InputError && error.path?.[0] === 'measurements')) throw error;
+    throw new InputError(`${file}:${lines[error.path[1] as number]}: ${error.message}`);
+  }
 }
 
 export const imagingAnalysis: Analysis<typeof schema> = {
@@ -65,9 +63,9 @@ export const imagingAnalysis: Analysis<typeof schema> = {
   },
 
   async run(model, host, options) {
-    const { search, simulated, measurements: given, placing } = await read(model, host);
-    const { measurements, unknowns, warnings } = given ? { measurements: given, unknowns: 0, warnings: [] } : await placing(() => simulateSurvey(simulated, options));
-    const image = await placing(() => imageCavity({ ...search, measurements }, options));
+    const { search, simulated, measurements: given } = await read(model, host);
+    const { measurements, unknowns, warnings } = given ? { measurements: given, unknowns: 0, warnings: [] } : await simulateSurvey(simulated, options);
+    const image = await imageCavity({ ...search, measurements }, options);
     const { best, lowest, misfit, frequencies } = image;
     const heading = ['', 'point', 'sensitivity', 'radius', 'part of the misfit explained'];
     const rows = Object.entries({ 'best fit': best, 'lowest sensitivity': lowest }).map(([name, { point, sensitivity, radius, explained }]) => [

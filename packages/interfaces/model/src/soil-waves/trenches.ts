@@ -8,14 +8,14 @@ import { material } from '../statics/material.ts';
 import { formatTable } from '../tables.ts';
 import { constant, header, point } from '../values.ts';
 import { spread } from '../water-waves/shared.ts';
-import { CONVENTION, harmonicAnalysis, omegasOf, placingFrequencies, TIME_FACTOR } from './shared.ts';
+import { CONVENTION, lossFactor, sweep, TIME_FACTOR } from './shared.ts';
 
 const schema = z.strictObject({
   ...header,
   physics: z.literal('trench-isolation'),
-  analysis: harmonicAnalysis,
+  analysis: z.discriminatedUnion('type', [sweep, z.strictObject({ type: z.literal('static') })]),
   materials: z
-    .record(z.string(), material.extend({ damping: constant.optional().describe('The ratio ξ in the factor 1 + 2iξ.') }))
+    .record(z.string(), material.extend({ damping: z.strictObject({ lossFactor }).optional() }))
     .describe('One soil, isotropic or transversely isotropic about z.'),
   foundation: z
     .strictObject({ radius: constant, force: constant.optional().describe('Along x.'), moment: constant.optional().describe('About y.') })
@@ -28,10 +28,7 @@ const schema = z.strictObject({
   fineness: constant.optional().describe('Multiplies the number of elements. Default 1.'),
 });
 
-const problemOf = ({ version, $schema, title, physics, analysis, ...rest }: z.output<typeof schema>): TrenchProblem => ({
-  ...rest,
-  omega: omegasOf(analysis),
-});
+const problemOf = ({ version, $schema, title, physics, ...problem }: z.output<typeof schema>): TrenchProblem => problem;
 
 const MOTIONS = ['horizontal', 'radial', 'tangential', 'vertical'] as const satisfies (keyof RingMotion)[];
 /** Frequencies whose profiles are plotted. */
@@ -104,13 +101,13 @@ export const trenchAnalysis: Analysis<typeof schema> = {
   schema,
 
   async check(model) {
-    const { a0 } = await placingFrequencies(model.analysis, () => checkTrenches(problemOf(model)));
+    const { a0 } = checkTrenches(problemOf(model));
     return { summary: `The dimensionless frequency a₀ reaches ${formatNumber(Math.max(...a0), 3)}.`, warnings: [] };
   },
 
   async run(model, _, options) {
     const problem = problemOf(model);
-    const { results, rayleighSpeed, warnings } = await placingFrequencies(model.analysis, () => solveTrenches(problem, options));
+    const { results, rayleighSpeed, warnings } = await solveTrenches(problem, options);
     const heading = ['ω', 'a₀', 'sliding', 'rocking', 'amplitude ratio outside', 'error estimate'];
     const rows = results.map(({ omega, a0, sliding, rocking, amplitudeRatio, errorEstimate }) => [
       ...[omega, a0],
