@@ -46,8 +46,8 @@ export function waveAt(
 export function surroundings({ body, media }: PreparedDynamics, key: string): { region: number; law: IsotropicLaw } {
   const region = body.regions.findIndex(({ exterior }) => exterior);
   if (region < 0) throw new InputError(`"${key}" needs a region with "exterior: true".`, [key]);
-  const { law } = media[region];
-  if (!law)
+  const { law, planeWave: coupled } = media[region];
+  if (!law || (coupled && key !== 'incident'))
     throw new InputError(`"${key}" needs the exterior region to be isotropic, and purely elastic or a fluid.`, [key]);
   return { region, law };
 }
@@ -94,15 +94,20 @@ function planeWave(
   const polarization = polarizationOf(given, direction, substance);
   const amplitude = phasorOf(given.amplitude ?? 1, s[1], ['amplitude'])(origin, direction);
   const { kappa } = waveAt(substance, law, given.wave === 'P' && !substance.fluid, s);
-  const flux = fluxOfWave(law, polarization, direction);
+  const own = substance.planeWave?.(s, given.wave ?? 'P', direction, polarization) ?? {
+    kappa,
+    field: polarization.map(Complex.from),
+    flux: fluxOfWave(law, polarization, direction).map((row) => row.map((entry) => Complex.scale(kappa, -entry))),
+  };
   return (point) => {
     const value = Complex.multiply(
       amplitude,
-      Complex.exp(Complex.scale(kappa, dot(direction, origin) - dot(direction, point))),
+      Complex.exp(Complex.scale(own.kappa, dot(direction, origin) - dot(direction, point))),
     );
+    const partOf = (entries: Complex[], part: number): number[] => entries.map((entry) => Complex.multiply(entry, value)[part]);
     return {
-      field: value.flatMap((part) => scale(polarization, part)),
-      flux: Complex.multiply(value, kappa).flatMap((part) => flux.map((row) => scale(row, -part))),
+      field: [0, 1].flatMap((part) => partOf(own.field, part)),
+      flux: [0, 1].flatMap((part) => own.flux.map((row) => partOf(row, part))),
     };
   };
 }

@@ -1,6 +1,7 @@
 import { type Boundary, type Conditions, contains, type Placement, place, placeProbes } from '@greenbound/assembly';
 import { Complex, InputError, refuseUnknownKeys, unknownName, within } from '@greenbound/numerics';
 import { type StaticProblem, buildingBlocks as statics } from '@greenbound/statics';
+import { unsaturated } from '../soil/unsaturated/physics.ts';
 import { acoustics } from './acoustics.ts';
 import { conditionsAt } from './conditions.ts';
 import { type DynamicSubstance, mediumAt, withInertia } from './media.ts';
@@ -15,6 +16,7 @@ const PROBLEM_KEYS = [
 const PHYSICS: Record<DynamicPhysics, statics.Physics> = {
   elasticity: withInertia(statics.PHYSICS.elasticity),
   acoustics,
+  'unsaturated-waves': unsaturated,
   piezoelectric: withInertia(statics.PHYSICS.piezoelectric),
   'magneto-electro-elastic': withInertia(statics.PHYSICS['magneto-electro-elastic']),
 };

@@ -1,6 +1,7 @@
 import type { Point, Selection } from '@greenbound/geometry';
 import type { Complex } from '@greenbound/numerics';
 import type { Components, Condition, Material, RegionInput, StaticProblem } from '@greenbound/statics';
+import type { PoreCondition, PoreMaterial, PoreSource } from '../soil/unsaturated/keys.ts';
 
 /** A real function of a surface point, of the unit normal out of the material there, and of the angular frequency. */
 export type RealAmplitude = number | ((point: Point, normal: Point, omega: number) => number);
@@ -22,13 +23,13 @@ export interface Damping {
 }
 
 /** A solid, as in statics, with its density `rho`; or a fluid, with `rho` and the speed of sound `c`. */
-export interface DynamicMaterial extends Material {
+export interface DynamicMaterial extends Material, PoreMaterial {
   c?: number;
   damping?: Damping;
 }
 
 /** What is known on some faces. A solid's other faces are free of traction, and a fluid's are rigid. */
-export interface DynamicCondition {
+export interface DynamicCondition extends PoreCondition<Amplitude> {
   at: Selection;
   displacement?: Components<Amplitude>;
   normalDisplacement?: Amplitude;
@@ -68,7 +69,7 @@ export interface PlaneWave {
 }
 
 /** What waves travel in. */
-export type DynamicPhysics = 'elasticity' | 'acoustics' | 'piezoelectric' | 'magneto-electro-elastic';
+export type DynamicPhysics = 'elasticity' | 'acoustics' | 'piezoelectric' | 'magneto-electro-elastic' | 'unsaturated-waves';
 
 /** A body with inertia, and what drives it. Its keys are those of the model file; most are as in statics. */
 export interface DynamicProblem
@@ -81,12 +82,12 @@ export interface DynamicProblem
   regions?: readonly Pick<RegionInput, 'material' | 'boundary' | 'exterior'>[];
   conditions?: readonly DynamicCondition[];
   /** In a fluid, `volumeVelocity` is the volume that a point source gives out in each unit of time. */
-  pointLoads?: readonly {
+  pointLoads?: readonly (PoreSource<Amplitude> & {
     point: Point;
     force?: Components<Amplitude>;
     charge?: Amplitude;
     volumeVelocity?: Amplitude;
-  }[];
+  })[];
   lineLoads?: readonly {
     from?: Point;
     to?: Point;

@@ -2,9 +2,10 @@ import type { SolverReport } from '@greenbound/assembly';
 import type { Mesh, Point } from '@greenbound/geometry';
 import type { Complex } from '@greenbound/numerics';
 import type { ProblemSummary } from '@greenbound/statics';
+import type { PoreQuantities, PoreReaction } from '../soil/unsaturated/keys.ts';
 
 /** The complex amplitudes at a point, of those quantities that the physics has. Components are ordered as in statics. */
-export interface WaveQuantities {
+export interface WaveQuantities extends PoreQuantities {
   displacement?: Complex[];
   stress?: Complex[];
   outOfPlaneStress?: Complex;
@@ -22,7 +23,7 @@ export interface WaveQuantities {
 }
 
 /** What a support exerts on the meshed part of the body, as in statics. */
-export interface WaveReaction {
+export interface WaveReaction extends PoreReaction {
   force?: Complex[];
   moment?: Complex[];
   charge?: Complex;
