@@ -18,7 +18,7 @@ const expectNear = (found, wanted, tolerance) =>
   expect(maxAbs(subtract(found.flat(3), wanted.flat(3)))).toBeLessThan(tolerance * maxAbs(wanted.flat(3)));
 
 function expectRefusal(check, message, path) {
-  let error;
+  let error: unknown;
   try {
     check();
   } catch (thrown) {
@@ -36,7 +36,10 @@ describe('trenches', () => {
     trenches: [{ radius: 2, depth: 1 }],
     analysis: { omega: 0.5 },
     profile: { points: 2 },
-    probes: [[0.5, 0, 0], [3, 1, -1]],
+    probes: [
+      [0.5, 0, 0],
+      [3, 1, -1],
+    ],
     fineness: 0.5,
   };
   const solve = async (more) => (await solveTrenches({ ...site, ...more }, ONE)).results[0];
@@ -50,20 +53,30 @@ describe('trenches', () => {
       analysis: { omega: 25 },
       probes: site.probes.map((point) => scale(point, 2)),
     });
-    expectNear(scaled.probes[1].displacement, plain.probes[1].displacement.map((u) => scale(u, 2)), 1e-6);
+    expectNear(
+      scaled.probes[1].displacement,
+      plain.probes[1].displacement.map((u) => scale(u, 2)),
+      1e-6,
+    );
     expectNear(scale(scaled.compliance[1][1], 8 * 2e7), plain.rocking, 1e-6);
     expectNear(plain.probes[0].displacement, [plain.sliding, [0, 0], scale(plain.rocking, -0.5)], 1e-12);
     expect(plain.rocking[0]).toBeGreaterThan(0);
   });
 
   test('undamped ground is the limit of damped ground', async () => {
-    const [none, slight] = await Promise.all([0, 1e-4].map((lossFactor) => solve({ trenches: [], materials: { soil: { ...soil, damping: { lossFactor } } } })));
+    const [none, slight] = await Promise.all(
+      [0, 1e-4].map((lossFactor) => solve({ trenches: [], materials: { soil: { ...soil, damping: { lossFactor } } } })),
+    );
     expectNear(none.probes[1].displacement, slight.probes[1].displacement, 1e-3);
     expect(none.compliance[0][0][1]).toBeLessThan(0);
   });
 
   test('both methods agree between and under the trenches, and a coarse mesh is reported', async () => {
-    const probes = [[1.5, 0.3, -0.5], [0, 0, -1], [2, 0, -1.5]];
+    const probes = [
+      [1.5, 0.3, -0.5],
+      [0, 0, -1],
+      [2, 0, -1.5],
+    ];
     const { results, warnings } = await solveTrenches({ ...site, probes, method: 'subdomains' }, ONE);
     const motions = ({ probes: found }) => found.map(({ displacement }) => displacement);
     expectNear(motions(results[0]), motions(await solve({ probes })), 0.06);
@@ -72,9 +85,28 @@ describe('trenches', () => {
 
   test.each([
     [{ trenches: [{ radius: 1, depth: 1 }] }, /outside the disc/, 'trenches.0.radius'],
-    [{ trenches: [{ radius: 2, depth: 1 }, { radius: 2, depth: 2 }] }, /not clear of 2/, 'trenches.1.radius'],
+    [
+      {
+        trenches: [
+          { radius: 2, depth: 1 },
+          { radius: 2, depth: 2 },
+        ],
+      },
+      /not clear of 2/,
+      'trenches.1.radius',
+    ],
     [{ trenches: [{ radius: 2, depth: -1 }] }, /positive/, 'trenches.0.depth'],
-    [{ method: 'subdomains', trenches: [{ radius: 2, depth: 1 }, { radius: 3, depth: 2 }] }, /one depth/, 'trenches.1.depth'],
+    [
+      {
+        method: 'subdomains',
+        trenches: [
+          { radius: 2, depth: 1 },
+          { radius: 3, depth: 2 },
+        ],
+      },
+      /one depth/,
+      'trenches.1.depth',
+    ],
     [{ welded: true }, /subdomains/, 'welded'],
     [{ probes: [[0, 2, -0.5]] }, /in a trench/, 'probes.0'],
     [{ probes: [[3, 0, 1]] }, /above the ground/, 'probes.0'],
@@ -98,7 +130,11 @@ describe('imaging', () => {
       { point: [-1, 0, 1], force: [0, 0, -1] },
       { point: [0, 1, 0], force: [1, 0, 0] },
     ],
-    receivers: [[1, 0, 1], [0, -1, 1], [-1, 0, 1]],
+    receivers: [
+      [1, 0, 1],
+      [0, -1, 1],
+      [-1, 0, 1],
+    ],
   };
   const grid = { min: [-0.4, -0.4, 0.25], max: [0.4, 0.4, 0.75], points: [3, 3, 3] };
   const valuesOf = (measurements) => measurements.map(({ displacement }) => displacement);
@@ -109,11 +145,22 @@ describe('imaging', () => {
     const slopes = valuesOf(surveySensitivity(survey, [0, 0, 0.5]));
     const measurements = intact.map((each, k) => ({ ...each, displacement: add(each.displacement, slopes[k], 1e-3) }));
     const image = await imageCavity({ ...survey, measurements, grid }, ONE);
-    expect(image.best).toMatchObject({ point: [0, 0, 0.5], volume: expect.closeTo(1e-3, 10), explained: expect.closeTo(1, 8) });
+    expect(image.best).toMatchObject({
+      point: [0, 0, 0.5],
+      volume: expect.closeTo(1e-3, 10),
+      explained: expect.closeTo(1, 8),
+    });
     expect(image.warnings).toEqual([]);
     expectNear(add(...image.frequencies.map(({ sensitivity }) => sensitivity)), image.sensitivity, 1e-12);
-    const weighted = await imageCavity({ ...survey, measurements, grid, weight: 2, prior: { weight: 3, volume: 1e-3 } }, { threads: 2 });
-    expectNear(weighted.sensitivity, image.sensitivity.map((value) => 2 * value - 3e-3), 1e-12);
+    const weighted = await imageCavity(
+      { ...survey, measurements, grid, weight: 2, prior: { weight: 3, volume: 1e-3 } },
+      { threads: 2 },
+    );
+    expectNear(
+      weighted.sensitivity,
+      image.sensitivity.map((value) => 2 * value - 3e-3),
+      1e-12,
+    );
   });
 
   test('sources that act together add up', () => {
@@ -128,12 +175,18 @@ describe('imaging', () => {
     const { measurements } = await simulateSurvey(single, ONE);
     const turned = measurements.map((each) => ({ ...each, displacement: Complex.conjugate(each.displacement) }));
     expect((await imageCavity({ ...single, grid, measurements: turned }, ONE)).warnings[0]).toMatch(/time factor/);
-    expect((await imageCavity({ ...single, grid, measurements }, ONE)).warnings).toEqual([expect.stringMatching(/show nothing/)]);
+    expect((await imageCavity({ ...single, grid, measurements }, ONE)).warnings).toEqual([
+      expect.stringMatching(/show nothing/),
+    ]);
   });
 
   test.each([
     [{ materials: { plate: { ...plate, damping: undefined } } }, /needs some damping/, 'materials.plate.damping'],
-    [{ materials: { plate: { ...plate, damping: { lossFactor: 0.1, pressureLossFactor: 0.01 } } } }, /create energy/, 'materials.plate.damping'],
+    [
+      { materials: { plate: { ...plate, damping: { lossFactor: 0.1, pressureLossFactor: 0.01 } } } },
+      /create energy/,
+      'materials.plate.damping',
+    ],
     [{ receivers: [[0, 0, 1.1]] }, /not in the plate/, 'receivers.0'],
     [{ sources: [] }, /at least one/, 'sources'],
     [{ analysis: { omega: 1e6 } }, /Check the units/, 'analysis'],
@@ -143,12 +196,18 @@ describe('imaging', () => {
     [{ measurements: [{ ...reading, source: 0 }] }, /numbered from 1 to 2/, 'measurements.0.source'],
     [{ measurements: [{ ...reading, receiver: 3 }] }, /lies on source 1/, 'measurements.0'],
     [{ measurements: [reading, reading] }, /given twice/, 'measurements.1'],
-  ])('%j is refused', (more, message, path) => expectRefusal(() => checkImaging({ ...survey, measurements: [reading], ...more }), message, path));
+  ])('%j is refused', (more, message, path) =>
+    expectRefusal(() => checkImaging({ ...survey, measurements: [reading], ...more }), message, path),
+  );
 
   test('a cavity that reaches a face, or holds a sensor, is refused', () => {
     const sphere = (radius) => meshSphere({ centre: [0, 0, 0.5], radius, arcStep: 45, size: 1 });
     expectRefusal(() => checkSurvey({ ...survey, mesh: sphere(0.5) }), /inside the plate/, 'mesh');
-    expectRefusal(() => checkSurvey({ ...survey, mesh: sphere(0.2), receivers: [[0, 0, 0.5]] }), /outside the material/, 'receivers.0');
+    expectRefusal(
+      () => checkSurvey({ ...survey, mesh: sphere(0.2), receivers: [[0, 0, 0.5]] }),
+      /outside the material/,
+      'receivers.0',
+    );
   });
 });
 
@@ -158,20 +217,49 @@ describe('unsaturated soil', () => {
     water: { rho: 1, bulkModulus: 10, mobility: 0.1 },
     gas: { rho: 0.01, bulkModulus: 0.5, mobility: 0.5 },
   };
-  const problem = { physics: 'unsaturated-waves', analysis: { omega: 2, fields: 0 }, materials: { soil }, mesh: meshBox({ max: [1, 1], size: 0.25 }) };
+  const problem = {
+    physics: 'unsaturated-waves',
+    analysis: { omega: 2, fields: 0 },
+    materials: { soil },
+    mesh: meshBox({ max: [1, 1], size: 0.25 }),
+  };
   const solve = async (more) => (await solveHarmonic({ ...problem, ...more }, ONE)).results[0].probes;
 
   test('what a well injects flows away from it', async () => {
     const regions = [{ material: 'soil', exterior: true }];
-    const [{ waterFlow, gasFlow }] = await solve({ mesh: undefined, regions, pointLoads: [{ point: [0, 0], water: 3, gas: [0, 2] }], probes: [[1e-4, 0]] });
-    expectNear([waterFlow[0], gasFlow[0]].map((flow) => scale(flow, 2e-4 * Math.PI)), [[3, 0], [0, 2]], 1e-5);
+    const [{ waterFlow, gasFlow }] = await solve({
+      mesh: undefined,
+      regions,
+      pointLoads: [{ point: [0, 0], water: 3, gas: [0, 2] }],
+      probes: [[1e-4, 0]],
+    });
+    expectNear(
+      [waterFlow[0], gasFlow[0]].map((flow) => scale(flow, 2e-4 * Math.PI)),
+      [
+        [3, 0],
+        [0, 2],
+      ],
+      1e-5,
+    );
   });
 
   test('half of a symmetric block gives what the whole does', async () => {
-    const conditions = [{ at: 'ymin', displacement: [0, 0] }, { at: 'ymax', pressure: 1, waterPressure: 0 }];
+    const conditions = [
+      { at: 'ymin', displacement: [0, 0] },
+      { at: 'ymax', pressure: 1, waterPressure: 0 },
+    ];
     const [whole] = await solve({ conditions, probes: [[0.8, 0.5]] });
-    const [half] = await solve({ conditions, probes: [[0.8, 0.5]], mesh: meshBox({ max: [0.5, 1], size: 0.25 }), symmetry: [{ normal: 'x', at: 0.5 }] });
-    expectNear([half.displacement, half.suction, half.waterFlow], [whole.displacement, whole.suction, whole.waterFlow], 1e-4);
+    const [half] = await solve({
+      conditions,
+      probes: [[0.8, 0.5]],
+      mesh: meshBox({ max: [0.5, 1], size: 0.25 }),
+      symmetry: [{ normal: 'x', at: 0.5 }],
+    });
+    expectNear(
+      [half.displacement, half.suction, half.waterFlow],
+      [whole.displacement, whole.suction, whole.waterFlow],
+      1e-4,
+    );
   });
 
   test.each([
@@ -182,11 +270,19 @@ describe('unsaturated soil', () => {
     [{ water: { ...soil.water, mobility: 0 } }, /positive/, 'water.mobility'],
     [{ damping: { mass: 1 } }, /Unknown key/, 'damping.mass'],
   ])('the soil %j is refused', (more, message, path) =>
-    expectRefusal(() => checkHarmonic({ ...problem, materials: { soil: { ...soil, ...more } } }), message, `materials.soil.${path}`),
+    expectRefusal(
+      () => checkHarmonic({ ...problem, materials: { soil: { ...soil, ...more } } }),
+      message,
+      `materials.soil.${path}`,
+    ),
   );
 
   test('3D and plane stress are refused', () => {
-    expectRefusal(() => checkHarmonic({ ...problem, mesh: meshBox({ max: [1, 1, 1], size: 1 }) }), /plane strain/, 'mesh');
+    expectRefusal(
+      () => checkHarmonic({ ...problem, mesh: meshBox({ max: [1, 1, 1], size: 1 }) }),
+      /plane strain/,
+      'mesh',
+    );
     expectRefusal(() => checkHarmonic({ ...problem, plane: 'stress' }), /plane strain/, 'plane');
   });
 });

@@ -139,10 +139,13 @@ export function surfaceStates(
       return medium.surfaceFlux(geometry.normal, traction.slice(from, to), gradient.slice(from, to), {
         point: geometry.point,
         field: field.slice(from, to),
-        turned: boundary.parts === 1 ? undefined : {
-          field: scale(field.slice(other, other + components), sign),
-          gradient: gradient.slice(other, other + components).map((row) => scale(row, sign)),
-        },
+        turned:
+          boundary.parts === 1
+            ? undefined
+            : {
+                field: scale(field.slice(other, other + components), sign),
+                gradient: gradient.slice(other, other + components).map((row) => scale(row, sign)),
+              },
       });
     });
     const particular = loadCase.particular?.[region]?.(geometry.point);

@@ -17,27 +17,50 @@ const slopesOf = (table, at) =>
 
 describe.each([[[0, 2.5]], [[3, 5]], [[0, 0.01]]])('s = %j', (s) => {
   const layer = dampedLayer(solid, 0.8, s);
-  const [source, point, normal] = [[0.1, -0.2, 0.27], [0.5, 0.1, 0.66], [0.6, 0, 0.8]];
+  const [source, point, normal] = [
+    [0.1, -0.2, 0.27],
+    [0.5, 0.1, 0.66],
+    [0.6, 0, 0.8],
+  ];
   const field = (x, y, n) => evaluateAt(layer, layer.field, x, y, n);
 
   test.each([
     [source, [0.2, -0.1, 0]],
     [source, [2, 1, 0.8]],
-    [[0, 0, 0.8], [0.03, 0.02, 0.8]],
+    [
+      [0, 0, 0.8],
+      [0.03, 0.02, 0.8],
+    ],
   ])('a force at %j leaves the face free at %j', (from, at) => {
-    const [across, along] = [[0, 0, 1], [1, 0, 0]].map((n) => maxAbs(field(from, at, n).double.flat()));
+    const [across, along] = [
+      [0, 0, 1],
+      [1, 0, 0],
+    ].map((n) => maxAbs(field(from, at, n).double.flat()));
     expect(across).toBeLessThan(1e-5 * along);
   });
 
   test('it is reciprocal', () => {
     const back = pairs(field(point, source).single);
-    expectNear(pairs(field(source, point).single), range(3).map((i) => back.map((row) => row[i])), 1e-7);
+    expectNear(
+      pairs(field(source, point).single),
+      range(3).map((i) => back.map((row) => row[i])),
+      1e-7,
+    );
   });
 
   test('its stress balances its inertia', () => {
     const terms = range(3).map((k) => slopesOf((y) => field(source, y, unitVector(3, k)).double, point)[k].flat(2));
-    const inertia = pairs(field(source, point).single).flat().flatMap((u) => Complex.scale(Complex.multiply(Complex.multiply(s, s), u), 1.5));
-    expect(maxAbs(subtract(terms.reduce((a, b) => add(a, b)), inertia))).toBeLessThan(1e-4 * maxAbs(terms.flat()));
+    const inertia = pairs(field(source, point).single)
+      .flat()
+      .flatMap((u) => Complex.scale(Complex.multiply(Complex.multiply(s, s), u), 1.5));
+    expect(
+      maxAbs(
+        subtract(
+          terms.reduce((a, b) => add(a, b)),
+          inertia,
+        ),
+      ),
+    ).toBeLessThan(1e-4 * maxAbs(terms.flat()));
   });
 
   test.each(['single', 'double'])('the flux kernel is the stress of the %s layer at the source', (name) => {
@@ -45,8 +68,16 @@ describe.each([[[0, 2.5]], [[3, 5]], [[0, 0.01]]])('s = %j', (s) => {
     const stress = range(9).map((row) =>
       range(3).map((j) => {
         const [i, k] = [Math.floor(row / 3), row % 3];
-        const swelling = i === k ? range(3).map((m) => g[m][m][j]).reduce(Complex.add) : [0, 0];
-        return Complex.add(Complex.multiply(lambda, swelling), Complex.multiply(solid.shearModulus, Complex.add(g[k][i][j], g[i][k][j])));
+        const swelling =
+          i === k
+            ? range(3)
+                .map((m) => g[m][m][j])
+                .reduce(Complex.add)
+            : [0, 0];
+        return Complex.add(
+          Complex.multiply(lambda, swelling),
+          Complex.multiply(solid.shearModulus, Complex.add(g[k][i][j], g[i][k][j])),
+        );
       }),
     );
     expectNear(pairs(evaluateAt(layer, layer.flux, source, point, normal)[name]), stress, 1e-5);

@@ -22,7 +22,8 @@ const plate = (damping: PlateMaterial['damping'] = { lossFactor: 0.02 }) => ({
   analysis: { omega: 2 },
 });
 
-const valuesOf = (measurements: readonly Measurement[]): number[] => measurements.flatMap(({ displacement }) => displacement);
+const valuesOf = (measurements: readonly Measurement[]): number[] =>
+  measurements.flatMap(({ displacement }) => displacement);
 const volumeOf = (radius: number): number => (4 / 3) * Math.PI * radius ** 3;
 
 /** How far a meshed void's effect, over its volume, is from the sensitivity, as its radius halves. */
@@ -30,12 +31,23 @@ async function shrinkingVoid(damping: PlateMaterial['damping'], arcStep: number)
   const survey: Survey = {
     ...plate(damping),
     sources: [{ point: [-0.6, 0.1, 1], force: [0.3, 0, -1] }],
-    receivers: [[0.7, 0.3, 1], [0, -0.5, 0]],
+    receivers: [
+      [0.7, 0.3, 1],
+      [0, -0.5, 0],
+    ],
   };
-  const [centre, radii] = [[0, 0, 0.5], [0.1, 0.05]];
-  const [intact, slope] = [(await simulateSurvey(survey)).measurements, surveySensitivity(survey, centre)].map(valuesOf);
+  const [centre, radii] = [
+    [0, 0, 0.5],
+    [0.1, 0.05],
+  ];
+  const [intact, slope] = [(await simulateSurvey(survey)).measurements, surveySensitivity(survey, centre)].map(
+    valuesOf,
+  );
   const gaps = await inTurn(radii, async (radius) => {
-    const { measurements } = await simulateSurvey({ ...survey, mesh: meshSphere({ centre, radius, arcStep, size: 1 }) });
+    const { measurements } = await simulateSurvey({
+      ...survey,
+      mesh: meshSphere({ centre, radius, arcStep, size: 1 }),
+    });
     return distance(scale(subtract(valuesOf(measurements), intact), 1 / volumeOf(radius)), slope) / norm(slope);
   });
   return [compare('the gap at radius 0.05', gaps[1], 0, 0.02, 1), observedOrder('the gap', radii, gaps, 1)];
@@ -51,8 +63,23 @@ export const layerCases: VerificationCase[] = [
       const { A, B } = voidConstants(0.25);
       const ratios = [-0.9, -0.3, 0, 0.2, 0.45, 0.5];
       return [
-        compare('A and B at ν = 0.25', [A, B], [[0.978261, 0], [0.176087, 0]], 1e-6, 1),
-        compare('A − 3B', ratios.map(voidConstants).map((each) => each.A[0] - 3 * each.B[0]), ratios.map((nu) => (3 * (1 - nu)) / (4 * (1 + nu))), 1e-6, 1),
+        compare(
+          'A and B at ν = 0.25',
+          [A, B],
+          [
+            [0.978261, 0],
+            [0.176087, 0],
+          ],
+          1e-6,
+          1,
+        ),
+        compare(
+          'A − 3B',
+          ratios.map(voidConstants).map((each) => each.A[0] - 3 * each.B[0]),
+          ratios.map((nu) => (3 * (1 - nu)) / (4 * (1 + nu))),
+          1e-6,
+          1,
+        ),
       ];
     },
   },
@@ -69,9 +96,24 @@ export const layerCases: VerificationCase[] = [
         stress: stress.map((row) => row.map(Complex.from)),
       });
       const kelvin = kelvinField(2 * mu * (1 + nu), nu, receiver, scale(receiver, 1 / 3));
-      const tension = stateOf([0, 0, 0], range(3).map((i) => range(3).map((j) => (i === j ? p : 0))));
-      const slope = voidSensitivity(solid, 0, tension, stateOf(kelvin.displacement([0, 0, 0]), kelvin.stress([0, 0, 0])));
-      return [compare('the radial displacement', scale(slope, volumeOf(radius)), [(p * radius ** 3) / (4 * mu * 9), 0], 1e-10)];
+      const tension = stateOf(
+        [0, 0, 0],
+        range(3).map((i) => range(3).map((j) => (i === j ? p : 0))),
+      );
+      const slope = voidSensitivity(
+        solid,
+        0,
+        tension,
+        stateOf(kelvin.displacement([0, 0, 0]), kelvin.stress([0, 0, 0])),
+      );
+      return [
+        compare(
+          'the radial displacement',
+          scale(slope, volumeOf(radius)),
+          [(p * radius ** 3) / (4 * mu * 9), 0],
+          1e-10,
+        ),
+      ];
     },
   },
   {
@@ -117,15 +159,24 @@ export const layerCases: VerificationCase[] = [
     source: 'Normal displacements on one face, from boundary elements on a known cavity, at three frequencies',
     async run() {
       const [centre, radius] = [[0.2, -0.1, 0.4], 0.06];
-      const ring = (count: number, turn: number) => range(count).map((k) => [...Complex.polar(1, (2 * Math.PI * k) / count + turn), 1]);
+      const ring = (count: number, turn: number) =>
+        range(count).map((k) => [...Complex.polar(1, (2 * Math.PI * k) / count + turn), 1]);
       const survey = {
         ...plate(),
         analysis: { omega: [2, 4, 6] },
         sources: ring(4, 0).map((point) => ({ point, force: [0, 0, -1] })),
         receivers: ring(8, 0.4),
       };
-      const { measurements } = await simulateSurvey({ ...survey, components: ['z'], mesh: meshSphere({ centre, radius, arcStep: 45, size: 1 }) });
-      const { best, lowest } = await imageCavity({ ...survey, measurements, grid: { min: [-0.6, -0.6, 0.2], max: [0.6, 0.6, 0.8], points: [13, 13, 7] } });
+      const { measurements } = await simulateSurvey({
+        ...survey,
+        components: ['z'],
+        mesh: meshSphere({ centre, radius, arcStep: 45, size: 1 }),
+      });
+      const { best, lowest } = await imageCavity({
+        ...survey,
+        measurements,
+        grid: { min: [-0.6, -0.6, 0.2], max: [0.6, 0.6, 0.8], points: [13, 13, 7] },
+      });
       return [
         compare('the best point', best.point, centre, 1e-9, 1),
         compare('its radius', best.radius, radius, 0.03),

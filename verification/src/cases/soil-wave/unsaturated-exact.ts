@@ -21,8 +21,12 @@ export const SQUARES: Complex[] = [
 
 const sum = (...terms: Complex[]): Complex => terms.reduce(add);
 /** sθ and sC. */
-const coupling = FLUIDS.map(({ saturation, density, mobility }) => multiply(S, subtract([saturation, 0], scale(S, density * mobility))));
-const storage = FLUIDS.map(({ saturation, bulkModulus }, a) => range(2).map((b) => scale(S, POROSITY * (a === b ? SLOPE - saturation / bulkModulus : -SLOPE))));
+const coupling = FLUIDS.map(({ saturation, density, mobility }) =>
+  multiply(S, subtract([saturation, 0], scale(S, density * mobility))),
+);
+const storage = FLUIDS.map(({ saturation, bulkModulus }, a) =>
+  range(2).map((b) => scale(S, POROSITY * (a === b ? SLOPE - saturation / bulkModulus : -SLOPE))),
+);
 
 /** (u_x, u_y, p_w, p_g) of wave number `index`, travelling along the unit vector `d`. */
 export function planeWave(index: number, d: readonly number[]): (point: Point) => Complex[] {
@@ -30,7 +34,9 @@ export function planeWave(index: number, d: readonly number[]): (point: Point) =
   const [ww, gg] = FLUIDS.map(({ mobility }, a) => add(scale(SQUARES[index], mobility), storage[a][a]));
   const [[w, g], wg] = [coupling.map((each) => multiply(each, kappa)), storage[0][1]];
   const determinant = subtract(multiply(ww, gg), multiply(wg, wg));
-  const pressures = [subtract(multiply(wg, g), multiply(gg, w)), subtract(multiply(wg, w), multiply(ww, g))].map((each) => divide(each, determinant));
+  const pressures = [subtract(multiply(wg, g), multiply(gg, w)), subtract(multiply(wg, w), multiply(ww, g))].map(
+    (each) => divide(each, determinant),
+  );
   const amplitudes = (index === 0 ? [-d[1], d[0], 0, 0] : [...d, ...pressures]).map(Complex.from);
   return (point) => amplitudes.map((amplitude) => multiply(amplitude, exp(scale(kappa, -dot(d, point)))));
 }
@@ -40,16 +46,26 @@ const derivative =
   (field: (point: Point) => Complex[], axis: number, step = 2e-3) =>
   (point: Point): Complex[] => {
     const [far, near, next, last] = [-2, -1, 1, 2].map((k) => field(point.with(axis, point[axis] + k * step)));
-    return far.map((_, j) => scale(add(subtract(far[j], last[j]), scale(subtract(next[j], near[j]), 8)), 1 / (12 * step)));
+    return far.map((_, j) =>
+      scale(add(subtract(far[j], last[j]), scale(subtract(next[j], near[j]), 8)), 1 / (12 * step)),
+    );
   };
 
 /** The total stress xx, yy, xy and the Darcy flows of a field. */
 export function fluxesOf(field: (point: Point) => Complex[], point: Point): { stress: Complex[]; flows: Complex[][] } {
   const [values, slopes] = [field(point), range(2).map((axis) => derivative(field, axis)(point))];
-  const mean = sum(scale(add(slopes[0][0], slopes[1][1]), LAMBDA), ...FLUIDS.map(({ stressShare }, a) => scale(values[2 + a], -stressShare)));
+  const mean = sum(
+    scale(add(slopes[0][0], slopes[1][1]), LAMBDA),
+    ...FLUIDS.map(({ stressShare }, a) => scale(values[2 + a], -stressShare)),
+  );
   return {
-    stress: [...range(2).map((k) => add(mean, scale(slopes[k][k], 2 * MU))), scale(add(slopes[0][1], slopes[1][0]), MU)],
-    flows: FLUIDS.map(({ mobility, density }, a) => range(2).map((k) => scale(add(slopes[k][2 + a], scale(multiply(multiply(S, S), values[k]), density)), -mobility))),
+    stress: [
+      ...range(2).map((k) => add(mean, scale(slopes[k][k], 2 * MU))),
+      scale(add(slopes[0][1], slopes[1][0]), MU),
+    ],
+    flows: FLUIDS.map(({ mobility, density }, a) =>
+      range(2).map((k) => scale(add(slopes[k][2 + a], scale(multiply(multiply(S, S), values[k]), density)), -mobility)),
+    ),
   };
 }
 
@@ -69,5 +85,7 @@ export function adjointResidual(field: (point: Point) => Complex[], point: Point
     scale(laplacian(2 + a), mobility),
     ...storage[a].map((each, b) => multiply(each, v[2 + b])),
   ]);
-  return Math.max(...[...momentum, ...mass].map((terms) => Complex.abs(sum(...terms)) / Math.max(...terms.map(Complex.abs))));
+  return Math.max(
+    ...[...momentum, ...mass].map((terms) => Complex.abs(sum(...terms)) / Math.max(...terms.map(Complex.abs))),
+  );
 }

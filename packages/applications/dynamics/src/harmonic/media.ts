@@ -23,7 +23,12 @@ interface Waves {
   /** If it is isotropic. */
   law?: IsotropicLaw;
   /** If other fields travel with those of `law`: the state, at the origin, of a plane wave exp(−κ d·x). */
-  planeWave?(s: Complex, wave: 'P' | 'S', direction: readonly number[], polarization: readonly number[]): { kappa: Complex; field: Complex[]; flux: Complex[][] };
+  planeWave?(
+    s: Complex,
+    wave: 'P' | 'S',
+    direction: readonly number[],
+    polarization: readonly number[],
+  ): { kappa: Complex; field: Complex[]; flux: Complex[][] };
 }
 
 /** A material with inertia. Its `medium` is the static one. */

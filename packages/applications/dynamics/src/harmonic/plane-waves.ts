@@ -104,7 +104,8 @@ function planeWave(
       amplitude,
       Complex.exp(Complex.scale(own.kappa, dot(direction, origin) - dot(direction, point))),
     );
-    const partOf = (entries: Complex[], part: number): number[] => entries.map((entry) => Complex.multiply(entry, value)[part]);
+    const partOf = (entries: Complex[], part: number): number[] =>
+      entries.map((entry) => Complex.multiply(entry, value)[part]);
     return {
       field: [0, 1].flatMap((part) => partOf(own.field, part)),
       flux: [0, 1].flatMap((part) => own.flux.map((row) => partOf(row, part))),

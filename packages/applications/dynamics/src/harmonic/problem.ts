@@ -69,7 +69,8 @@ export interface PlaneWave {
 }
 
 /** What waves travel in. */
-export type DynamicPhysics = 'elasticity' | 'acoustics' | 'piezoelectric' | 'magneto-electro-elastic' | 'unsaturated-waves';
+export type DynamicPhysics =
+  'elasticity' | 'acoustics' | 'piezoelectric' | 'magneto-electro-elastic' | 'unsaturated-waves';
 
 /** A body with inertia, and what drives it. Its keys are those of the model file; most are as in statics. */
 export interface DynamicProblem

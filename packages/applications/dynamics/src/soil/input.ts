@@ -52,10 +52,17 @@ export function soleMaterial<T>(materials: Readonly<Record<string, T>>): [T, Inp
 export type Sweep = Omit<HarmonicProblem['analysis'], 'fields'>;
 
 export const omegasOf = (analysis: Sweep): number[] =>
-  sweepPointsOf({ materials: {}, analysis: mapAt(analysis, ['analysis'], ['type', 'omega', 'frequency']) }).map(({ omega }) => omega);
+  sweepPointsOf({ materials: {}, analysis: mapAt(analysis, ['analysis'], ['type', 'omega', 'frequency']) }).map(
+    ({ omega }) => omega,
+  );
 
 /** The loss factors of a material's `damping`, which is a map of them. */
-export function lossFactorsAt<Key extends string>(damping: Partial<Record<Key, number>> = {}, keys: readonly Key[]): (number | undefined)[] {
+export function lossFactorsAt<Key extends string>(
+  damping: Partial<Record<Key, number>> = {},
+  keys: readonly Key[],
+): (number | undefined)[] {
   mapAt(damping, ['damping'], keys);
-  return keys.map((key) => (damping[key] === undefined ? undefined : numberAt(damping[key], ['damping', key], 'a number from 0 to 1')));
+  return keys.map((key) =>
+    damping[key] === undefined ? undefined : numberAt(damping[key], ['damping', key], 'a number from 0 to 1'),
+  );
 }

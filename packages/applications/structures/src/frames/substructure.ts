@@ -38,7 +38,12 @@ export function substructure(
   const boundary = createBoundary({
     mesh: replaceElements(mesh, (element, index) => (own.has(index) ? [element] : [])),
     regions: [
-      { name, medium: staticMedium('elasticity', sheet, meshSize(mesh), 'stress'), elements: [...elements.keys()], exterior: false },
+      {
+        name,
+        medium: staticMedium('elasticity', sheet, meshSize(mesh), 'stress'),
+        elements: [...elements.keys()],
+        exterior: false,
+      },
     ],
     vectorComponents: 2,
     space: { order, continuous: false },

@@ -29,7 +29,8 @@ export const modeTable = ({ modes }: FrameSolution): Table => ({
   ]),
 });
 
-const withoutNoise = (values: number[]): number[] => values.map((value) => (value < 1e-10 * maxAbs(values) ? 0 : value));
+const withoutNoise = (values: number[]): number[] =>
+  values.map((value) => (value < 1e-10 * maxAbs(values) ? 0 : value));
 
 export function responseTable({ responses }: FrameSolution): Table {
   const axes = AXES.slice(0, responses[0]?.storeys[0].drift.length);
@@ -38,7 +39,11 @@ export function responseTable({ responses }: FrameSolution): Table {
   return {
     heading: ['direction', 'storey', ...['displacement', 'drift', 'shear'].flatMap(names)],
     rows: responses.flatMap(({ direction, storeys }) =>
-      storeys.map(({ displacement, drift, shear }, s) => [direction, s + 1, ...[displacement, drift, shear].flatMap(withoutNoise)]),
+      storeys.map(({ displacement, drift, shear }, s) => [
+        direction,
+        s + 1,
+        ...[displacement, drift, shear].flatMap(withoutNoise),
+      ]),
     ),
   };
 }

@@ -8,7 +8,16 @@ const SEPARATORS = [';', '\t', '|', ',', ' '];
 const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 
 export const formatMeasurements = (measurements: readonly Measurement[]): string =>
-  formatCsv([COLUMNS, ...measurements.map(({ omega, source, receiver, component, displacement }) => [omega, source, receiver, component, ...displacement])]);
+  formatCsv([
+    COLUMNS,
+    ...measurements.map(({ omega, source, receiver, component, displacement }) => [
+      omega,
+      source,
+      receiver,
+      component,
+      ...displacement,
+    ]),
+  ]);
 
 function cellsOf(line: string, separator: string): string[] {
   const text = separator === ' ' ? line.trim().replace(/\s+/g, ' ') : line;
@@ -18,7 +27,13 @@ function cellsOf(line: string, separator: string): string[] {
     cells[cells.length - 1] += first;
     cells.push(...rest);
   }
-  return cells.map((cell) => cell.trim().replace(/^['=]\s*/, '').replace(/[−–]/g, '-').toLowerCase());
+  return cells.map((cell) =>
+    cell
+      .trim()
+      .replace(/^['=]\s*/, '')
+      .replace(/[−–]/g, '-')
+      .toLowerCase(),
+  );
 }
 
 /** A heading without its unit. */
@@ -32,11 +47,14 @@ function nameOf(cell: string): string {
  * order, and `frequency`, in cycles, may stand for `omega`.
  */
 export function parseMeasurements(bytes: Uint8Array, file: string): { measurements: Measurement[]; lines: number[] } {
-  const rows = decodeText(bytes).replace(/[\0\u200B]|\cZ/g, '').split(/\r*\n|\r/);
+  const rows = decodeText(bytes)
+    .replace(/[\0\u200B]|\cZ/g, '')
+    .split(/\r*\n|\r/);
   const fail = (index: number, cause: string): never => {
     throw new InputError(`${file}:${index + 1}: ${cause}`);
   };
-  const fits = (row: string, separator: string): boolean => ['source', 'receiver'].every((name) => cellsOf(row, separator).map(nameOf).includes(name));
+  const fits = (row: string, separator: string): boolean =>
+    ['source', 'receiver'].every((name) => cellsOf(row, separator).map(nameOf).includes(name));
   const start = rows.findIndex((row) => SEPARATORS.some((separator) => fits(row, separator)));
   if (start < 0) fail(0, `The measurements need the heading ${COLUMNS.join(',')}.`);
   const separator = SEPARATORS.find((each) => fits(rows[start], each)) as string;
@@ -50,13 +68,18 @@ export function parseMeasurements(bytes: Uint8Array, file: string): { measuremen
   const found: ReturnType<typeof parseMeasurements> = { measurements: [], lines: [] };
   rows.forEach((row, index) => {
     const cells = cellsOf(row, separator);
-    if (index <= start || cells.every((cell) => cell === '') || /^\s*(#\s|#$|%|\/\/)/.test(row) || fits(row, separator)) return;
+    if (index <= start || cells.every((cell) => cell === '') || /^\s*(#\s|#$|%|\/\/)/.test(row) || fits(row, separator))
+      return;
     if (cells.slice(heading.length).some((cell) => cell !== ''))
       fail(index, `This row has more cells than the heading. A decimal comma needs quotes, or ";" between the cells.`);
     const cellOf = (name: string): string => cells[heading.indexOf(name)] ?? '';
     const numberOf = (name: string): number => {
-      const text = cellOf(name).replace(',', '.').replace(/(?<=[\d.])d/, 'e');
-      return NUMBER.test(text) ? Number(text) : fail(index, `Expected a number under "${name}", but found "${cellOf(name).slice(0, 40)}".`);
+      const text = cellOf(name)
+        .replace(',', '.')
+        .replace(/(?<=[\d.])d/, 'e');
+      return NUMBER.test(text)
+        ? Number(text)
+        : fail(index, `Expected a number under "${name}", but found "${cellOf(name).slice(0, 40)}".`);
     };
     found.lines.push(index + 1);
     found.measurements.push({

@@ -18,7 +18,9 @@ const soil = z.strictObject({
   porosity: constant,
   saturation: constant.describe("The water's share of the pores."),
   retentionSlope: constant.describe('The change of the saturation for each unit of suction; not positive.'),
-  suctionShare: constant.optional().describe("The water's share of the pressure on the skeleton. Default: the saturation."),
+  suctionShare: constant
+    .optional()
+    .describe("The water's share of the pressure on the skeleton. Default: the saturation."),
   water: fluid,
   gas: fluid,
 });
@@ -27,17 +29,37 @@ const inflow = amplitude.describe('Volume into the soil, for each unit of area a
 const injection = strength.describe('Volume injected, for each unit of length and time.').optional();
 
 const condition = dynamicCondition
-  .pick({ at: true, displacement: true, normalDisplacement: true, displacementAlong: true, traction: true, pressure: true, spring: true, dashpot: true })
-  .extend({ waterPressure: amplitude.optional(), waterInflow: inflow, gasPressure: amplitude.optional(), gasInflow: inflow });
+  .pick({
+    at: true,
+    displacement: true,
+    normalDisplacement: true,
+    displacementAlong: true,
+    traction: true,
+    pressure: true,
+    spring: true,
+    dashpot: true,
+  })
+  .extend({
+    waterPressure: amplitude.optional(),
+    waterInflow: inflow,
+    gasPressure: amplitude.optional(),
+    gasInflow: inflow,
+  });
 
-const pointLoad = harmonicSchema.shape.pointLoads.unwrap().element.pick({ point: true, force: true }).extend({ water: injection, gas: injection });
+const pointLoad = harmonicSchema.shape.pointLoads
+  .unwrap()
+  .element.pick({ point: true, force: true })
+  .extend({ water: injection, gas: injection });
 
 export const unsaturatedAnalysis = harmonicAnalysisOf(
   harmonicSchema.omit({ lineLoads: true, farField: true }).extend({
     physics: z.literal('unsaturated-waves'),
     plane: z.literal('strain').optional(),
     materials: z.record(z.string(), soil).describe('By name.'),
-    conditions: z.array(condition).optional().describe('What is known on faces. The others are free of traction, and sealed.'),
+    conditions: z
+      .array(condition)
+      .optional()
+      .describe('What is known on faces. The others are free of traction, and sealed.'),
     pointLoads: z.array(pointLoad).optional(),
   }),
 );

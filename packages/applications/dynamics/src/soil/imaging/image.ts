@@ -1,7 +1,7 @@
 import { Complex, distance, dot, formatNumber, formatPoint, type RunOptions, range, zeros } from '@greenbound/numerics';
 import type { SweepWork } from '@greenbound/parallel';
 import { mapAt, numberAt } from '../input.ts';
-import { overFrequencies } from '../sweep.ts';
+import { overFrequencies, type Pause, pauseOf, type Step } from '../sweep.ts';
 import { axesOf, pointsOf, sensorsOf, shortestWavelength } from './grid.ts';
 import { type Measured, sortMeasurements } from './measurements.ts';
 import type { CavityImage, ImagingProblem, TrialCavity } from './problem.ts';
@@ -32,12 +32,13 @@ export const checkImaging = (problem: ImagingProblem): { points: number[] } => (
 });
 
 /** With r the intact plate's readings less the measured ones, and δ = ∂u/∂V: |r|², |u|², Re (r̄·δ) and |δ|². */
-function mapsAt(plate: Plate, omega: number, measured: readonly Measured[], axes: number[][]) {
+async function mapsAt(plate: Plate, omega: number, measured: readonly Measured[], axes: number[][], pause: Pause) {
   const [kernel, points] = [kernelOf(plate, omega), pointsOf(axes)];
   const intact = intactReadings(plate, kernel, measured);
   const residual = Float64Array.from(intact.flatMap((value, r) => Complex.subtract(value, measured[r].displacement)));
   const [slope, curvature] = [zeros(points.length), zeros(points.length)];
   for (let first = 0; first < points.length; first += BATCH) {
+    await pause(first / points.length);
     visitSensitivities(plate, kernel, omega, measured, points.slice(first, first + BATCH), (p, slopes) => {
       const square = dot(slopes, slopes);
       // A trial point on a sensor tells nothing.
@@ -47,10 +48,17 @@ function mapsAt(plate: Plate, omega: number, measured: readonly Measured[], axes
   return { square: dot(residual, residual), signal: dot(intact.flat(), intact.flat()), slope, curvature };
 }
 
-export const imagingWork: SweepWork<{ plate: Plate; measured: Measured[][]; axes: number[][] }, number, ReturnType<typeof mapsAt>> = {
+export const imagingWork: SweepWork<
+  { plate: Plate; measured: Measured[][]; axes: number[][] },
+  Step,
+  Awaited<ReturnType<typeof mapsAt>>
+> = {
   module: import.meta.url,
   name: 'imagingWork',
-  create: ({ plate, measured, axes }) => (k) => mapsAt(plate, plate.omega[k], measured[k], axes),
+  create:
+    ({ plate, measured, axes }) =>
+    ({ index, omega }, options) =>
+      mapsAt(plate, omega, measured[index], axes, pauseOf(options, 'trial points')),
 };
 
 function warningsOf(
@@ -99,7 +107,13 @@ function warningsOf(
  */
 export async function imageCavity(problem: ImagingProblem, options: RunOptions = {}): Promise<CavityImage> {
   const { plate, prior, weight, axes, measured } = prepare(problem);
-  const maps = await overFrequencies('topological-sensitivity-1', imagingWork, { plate, measured, axes }, plate.omega, options);
+  const maps = await overFrequencies(
+    'topological-sensitivity-1',
+    imagingWork,
+    { plate, measured, axes },
+    plate.omega,
+    options,
+  );
   const total = (of: (map: (typeof maps)[number]) => number): number => maps.reduce((sum, map) => sum + of(map), 0);
   const misfit = (weight * total(({ square }) => square) + prior.weight * prior.volume ** 2) / 2;
   const trials = pointsOf(axes).map((point, p): TrialCavity => {

@@ -12,7 +12,7 @@ import {
 } from '@greenbound/numerics';
 import type { SweepWork } from '@greenbound/parallel';
 import { choiceAt, mapAt } from '../input.ts';
-import { overFrequencies } from '../sweep.ts';
+import { overFrequencies, type Step } from '../sweep.ts';
 import { shortestWavelength } from './grid.ts';
 import type { Measurement, SimulatedSurvey, Survey } from './problem.ts';
 import { intactReadings, visitSensitivities } from './sensitivity.ts';
@@ -108,13 +108,19 @@ async function withCavities(
   return { values, unknowns: solution.plan.size, warnings: solution.warnings };
 }
 
-export const surveyWork: SweepWork<{ plate: Plate; readings: Reading[]; mesh?: Mesh }, number, Awaited<ReturnType<typeof withCavities>>> = {
+export const surveyWork: SweepWork<
+  { plate: Plate; readings: Reading[]; mesh?: Mesh },
+  Step,
+  Awaited<ReturnType<typeof withCavities>>
+> = {
   module: import.meta.url,
   name: 'surveyWork',
-  create: ({ plate, readings, mesh }) => async (k, options) =>
-    mesh
-      ? withCavities(plate, mesh, plate.omega[k], readings, options)
-      : { values: intactReadings(plate, kernelOf(plate, plate.omega[k]), readings), unknowns: 0, warnings: [] },
+  create:
+    ({ plate, readings, mesh }) =>
+    async ({ omega }, options) =>
+      mesh
+        ? withCavities(plate, mesh, omega, readings, options)
+        : { values: intactReadings(plate, kernelOf(plate, omega), readings), unknowns: 0, warnings: [] },
 };
 
 /**

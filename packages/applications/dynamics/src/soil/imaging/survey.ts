@@ -40,7 +40,10 @@ function solidOf(material: PlateMaterial): Pick<Plate, 'solid' | 'shearModulus' 
   if (nu > 0.499) throw new InputError(`The plate's nu must be at most 0.499, but is ${nu}.`, ['nu']);
   const [shearLoss, pressureLoss = shearLoss] = lossFactorsAt(damping, ['lossFactor', 'pressureLossFactor']);
   if (!shearLoss || !pressureLoss)
-    throw new InputError('The plate needs some damping, such as {lossFactor: 0.001}, or its guided waves never decay.', ['damping']);
+    throw new InputError(
+      'The plate needs some damping, such as {lossFactor: 0.001}, or its guided waves never decay.',
+      ['damping'],
+    );
   const pressure = (2 * shearModulus * (1 - nu)) / (1 - 2 * nu);
   if (pressure * pressureLoss < (4 / 3) * shearModulus * shearLoss * (1 - 1e-12))
     throw new InputError(

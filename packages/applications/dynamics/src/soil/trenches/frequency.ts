@@ -1,9 +1,10 @@
 import type { Point } from '@greenbound/geometry';
 import { Complex, maxAbs } from '@greenbound/numerics';
+import type { Pause } from '../sweep.ts';
 import { groundMotion } from './ground-motion.ts';
 import type { Prepared } from './prepare.ts';
 import type { RingMotion, TrenchResult } from './problem.ts';
-import { LEVELS, type Response, type Site } from './site.ts';
+import { FINEST, LEVELS, type Response, type Site } from './site.ts';
 import { bySlips } from './slips.ts';
 import { bySubdomains } from './subdomains.ts';
 
@@ -28,9 +29,17 @@ function extrapolate(tables: readonly Table[], levels: readonly number[]): Table
 }
 
 /** The slips' error is of first order, so three meshes give a much better answer, and two a `rougher` one. */
-function limitBySlips(prepared: Prepared, site: Site): { table: Table; rougher: Table; unknowns: number } {
-  const responses = LEVELS.map((level) => bySlips({ ...site, level }));
-  const tables = responses.map((response) => tableOf(prepared, site, response));
+async function limitBySlips(
+  prepared: Prepared,
+  site: Site,
+  pause: Pause,
+): Promise<{ table: Table; rougher: Table; unknowns: number }> {
+  const [responses, tables]: [Response[], Table[]] = [[], []];
+  for (const [k, level] of LEVELS.entries()) {
+    responses.push(bySlips({ ...site, level }));
+    tables.push(tableOf(prepared, site, responses[k]));
+    await pause((level / FINEST) ** 3);
+  }
   return {
     table: extrapolate(tables, LEVELS),
     rougher: extrapolate(tables.slice(1), LEVELS.slice(1)),
@@ -55,17 +64,23 @@ const ringMotionOf = ([h, d, m]: Complex[]): RingMotion => ({
   vertical: scale(m, -1),
 });
 
+/** The root mean square of the whole displacement around a circle. */
+const meanAmplitudeOf = ([h, d, m]: Complex[]): number => sizeOf([h, d, scale(m, Math.SQRT1_2)]);
+
 function displacementAt([x, y]: Point, [h, d, m]: Complex[]): Complex[] {
   const angle = Math.atan2(y, x);
   return [add(h, scale(d, Math.cos(2 * angle))), scale(d, Math.sin(2 * angle)), scale(m, -Math.cos(angle))];
 }
 
 /** Solves one frequency, with the trenches and without. */
-export function trenchesAt(prepared: Prepared, index: number): TrenchResult {
+export async function trenchesAt(prepared: Prepared, index: number, pause: Pause): Promise<TrenchResult> {
   const { radius, modulus, load, welded } = prepared;
   const site = prepared.sites[index];
-  const plain = limitBySlips(prepared, { ...site, trenches: [] });
-  let found = welded || site.trenches.length === 0 ? plain : limitBySlips(prepared, site);
+  const plain = await limitBySlips(prepared, { ...site, trenches: [] }, (part) => pause(0.1 * part));
+  let found =
+    welded || site.trenches.length === 0
+      ? plain
+      : await limitBySlips(prepared, site, (part) => pause(0.1 + 0.8 * part));
   if (prepared.method === 'subdomains') {
     const response = bySubdomains(site, welded);
     found = { table: tableOf(prepared, site, response), rougher: found.table, unknowns: response.unknowns };
@@ -84,12 +99,14 @@ export function trenchesAt(prepared: Prepared, index: number): TrenchResult {
       radial: of('radial'),
       tangential: of('tangential'),
       vertical: of('vertical'),
+      overall: meanAmplitudeOf(found.table[2 + k]) / meanAmplitudeOf(plain.table[2 + k]),
     };
     return { radius: distance * radius, motion, withoutTrenches, ratio };
   });
   const outside = profile.filter((ring) => ring.radius > radius * (site.trenches.at(-1)?.radius ?? 1));
   return {
     omega: prepared.omega[index],
+    frequency: Number((prepared.omega[index] / (2 * Math.PI)).toPrecision(15)),
     a0: site.frequency,
     unknowns: found.unknowns,
     compliance,
@@ -98,6 +115,7 @@ export function trenchesAt(prepared: Prepared, index: number): TrenchResult {
     rocking,
     profile,
     amplitudeRatio: outside.reduce((sum, { ratio }) => sum + ratio.horizontal, 0) / outside.length,
+    overallRatio: outside.reduce((sum, { ratio }) => sum + ratio.overall, 0) / outside.length,
     probes: prepared.probes.map(({ point }, k) => {
       const [displacement, displacementWithoutTrenches] = [found, plain].map(({ table }) =>
         displacementAt(point, table[2 + profile.length + k]),

@@ -156,7 +156,7 @@ export function prepare(problem: TrenchProblem): Prepared {
   const load = [numberAt(force, ['foundation', 'force']), numberAt(moment, ['foundation', 'moment']) / radius];
   if (maxAbs(load) === 0) throw new InputError('The foundation needs a force or a moment.', ['foundation']);
   const trenches = trenchesOf(problem, radius);
-  
+
   const sites = omega.map((value) => {
     const site = { solid, frequency: (value * radius) / shearSpeed, trenches, fineness, level: FINEST };
     const count =

@@ -39,6 +39,8 @@ export interface RingMotion<Value = Complex> {
 /** The response at one frequency. */
 export interface TrenchResult {
   omega: number;
+  /** ω/2π. */
+  frequency: number;
   /** ωa √(ρ/c₄₄). */
   a0: number;
   unknowns: number;
@@ -47,10 +49,17 @@ export interface TrenchResult {
   complianceWithoutTrenches: Complex[][];
   sliding: Complex;
   rocking: Complex;
-  /** `ratio` divides the amplitudes with the trenches by those without. */
-  profile: { radius: number; motion: RingMotion; withoutTrenches: RingMotion; ratio: RingMotion<number> }[];
+  /** `ratio` divides the amplitudes with the trenches by those without; `overall` is for the whole displacement. */
+  profile: {
+    radius: number;
+    motion: RingMotion;
+    withoutTrenches: RingMotion;
+    ratio: RingMotion<number> & { overall: number };
+  }[];
   /** The mean of the horizontal amplitude ratio outside the last trench. */
   amplitudeRatio: number;
+  /** The same for the root mean square of the whole displacement around each circle. */
+  overallRatio: number;
   probes: { point: Point; displacement: Complex[]; displacementWithoutTrenches: Complex[] }[];
   /** The likely error of the compliance and of the ground motion, as a part of their values without trenches. */
   errorEstimate: number;

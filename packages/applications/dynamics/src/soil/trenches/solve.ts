@@ -1,7 +1,7 @@
 import { rayleighSpeed } from '@greenbound/fundamental-solutions';
 import { formatNumber, type RunOptions } from '@greenbound/numerics';
 import type { SweepWork } from '@greenbound/parallel';
-import { overFrequencies } from '../sweep.ts';
+import { overFrequencies, pauseOf, type Step } from '../sweep.ts';
 import { trenchesAt } from './frequency.ts';
 import { type Prepared, prepare } from './prepare.ts';
 import type { TrenchProblem, TrenchResult, TrenchSolution } from './problem.ts';
@@ -13,10 +13,13 @@ export function checkTrenches(problem: TrenchProblem): { a0: number[] } {
   return { a0: prepare(problem).sites.map(({ frequency }) => frequency) };
 }
 
-export const trenchWork: SweepWork<Prepared, number, TrenchResult> = {
+export const trenchWork: SweepWork<Prepared, Step, TrenchResult> = {
   module: import.meta.url,
   name: 'trenchWork',
-  create: (prepared) => (index) => trenchesAt(prepared, index),
+  create:
+    (prepared) =>
+    ({ index }, options) =>
+      trenchesAt(prepared, index, pauseOf(options, 'ring elements')),
 };
 
 /** The harmonic response of a disc foundation and of the ground around it, with its trenches and without them. */

@@ -10,7 +10,10 @@ const KEYS = ['E', 'nu', 'rho', 'damping', 'porosity', 'saturation', 'retentionS
 /** Checks a soil. */
 export function soilOf(material: DynamicMaterial): UnsaturatedSoil {
   mapAt(statics.givenIn(material), [], KEYS);
-  const { shearModulus: mu, poissonRatio: nu } = isotropicElasticity(numberAt(material.E, ['E']), numberAt(material.nu, ['nu']));
+  const { shearModulus: mu, poissonRatio: nu } = isotropicElasticity(
+    numberAt(material.E, ['E']),
+    numberAt(material.nu, ['nu']),
+  );
   if (nu >= 0.5) throw new InputError('"nu" is that of the drained skeleton, and must be below 0.5.', ['nu']);
   const porosity = numberAt(material.porosity, ['porosity'], 'a number between 0 and 1');
   const saturation = numberAt(material.saturation, ['saturation'], 'a number between 0 and 1');
@@ -25,7 +28,10 @@ export function soilOf(material: DynamicMaterial): UnsaturatedSoil {
   const density = numberAt(material.rho, ['rho'], 'a positive number');
   const inPores = fluids.reduce((sum, fluid) => sum + porosity * fluid.saturation * fluid.density, 0);
   if (density <= inPores)
-    throw new InputError(`"rho" is the density of the whole mixture, so it must exceed the fluids' share, ${formatNumber(inPores)}.`, ['rho']);
+    throw new InputError(
+      `"rho" is the density of the whole mixture, so it must exceed the fluids' share, ${formatNumber(inPores)}.`,
+      ['rho'],
+    );
   return {
     lambda: (2 * mu * nu) / (1 - 2 * nu),
     mu,

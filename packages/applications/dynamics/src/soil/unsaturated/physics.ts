@@ -9,24 +9,41 @@ import { soilOf } from './material.ts';
 /** Plane strain of a soil with water and gas in its pores (Maghoul, Gatmiri and Duhamel). */
 export const unsaturated: statics.Physics = {
   axes({ dimension, plane = 'strain' }) {
-    if (dimension === 3) throw new InputError('Unsaturated soil is solved in plane strain, on a mesh of curves.', ['mesh']);
+    if (dimension === 3)
+      throw new InputError('Unsaturated soil is solved in plane strain, on a mesh of curves.', ['mesh']);
     if (plane !== 'strain') throw new InputError('Unsaturated soil is solved in plane strain only.', ['plane']);
     return [0, 1];
   },
   regionKinds: [],
-  scalars: ['water', 'gas'].map((key) => ({ value: `${key}Pressure`, inflow: `${key}Inflow`, source: { key, sign: 1 } })),
+  scalars: ['water', 'gas'].map((key) => ({
+    value: `${key}Pressure`,
+    inflow: `${key}Inflow`,
+    source: { key, sign: 1 },
+  })),
   bodyLoads: [],
   remoteLoads: [],
-  reaction: ({ total, moment }) => ({ force: total.slice(0, 2), moment: moment.slice(2), waterInflow: total[2], gasInflow: total[3] }),
+  reaction: ({ total, moment }) => ({
+    force: total.slice(0, 2),
+    moment: moment.slice(2),
+    waterInflow: total[2],
+    gasInflow: total[3],
+  }),
 
   substance(material: DynamicMaterial): DynamicSubstance {
     const soil = soilOf(material);
     const { lambda, mu, density, lossFactor = 0, fluids } = soil;
     const dampedAt = (s: Complex): UnsaturatedSoil => ({ ...soil, lossFactor: lossFactor * Math.sign(s[1]) });
-    const at = (s: Complex) => ({ fundamental: unsaturatedSoil(dampedAt(s), s), surfaceFlux: surfaceLaw(dampedAt(s), s) });
+    const at = (s: Complex) => ({
+      fundamental: unsaturatedSoil(dampedAt(s), s),
+      surfaceFlux: surfaceLaw(dampedAt(s), s),
+    });
     const { fundamental, surfaceFlux } = at([1, 0]);
     return {
-      medium: { fundamental: fundamental.staticPart as FundamentalSolution, surfaceFlux, stiffness: [mu, mu, ...fluids.map(({ mobility }) => mobility)] },
+      medium: {
+        fundamental: fundamental.staticPart as FundamentalSolution,
+        surfaceFlux,
+        stiffness: [mu, mu, ...fluids.map(({ mobility }) => mobility)],
+      },
       constants: {},
       particular: () => [],
       incident: () => [],
