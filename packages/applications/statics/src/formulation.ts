@@ -5,10 +5,11 @@ import {
   planSystem,
   type Resultant,
   reactionOf,
-  refuseOversized,
   type SolveOptions,
+  type SolverOptions,
   type SolverReport,
   solveBoundary,
+  storageOf,
 } from '@greenbound/assembly';
 import type { Body } from './body.ts';
 
@@ -38,16 +39,15 @@ export interface Solved extends SystemSize {
 /** One way to turn a body and its conditions into a linear system, and to solve that. */
 export interface Formulation {
   /** Refuses what the method cannot solve, and tells the size. */
-  check(body: Body, conditions: Conditions): SystemSize;
+  check(body: Body, conditions: Conditions, solver?: SolverOptions): SystemSize;
   solve(body: Body, conditions: Conditions, options: SolveOptions): Promise<Solved>;
 }
 
 /** Collocation with Lagrange elements: the engine's own way. */
 export const isoparametric: Formulation = {
-  check({ boundary }, conditions) {
+  check({ boundary }, conditions, solver) {
     const plan = planSystem(boundary, conditions);
-    refuseOversized(plan);
-    const { size, bytes, warnings } = plan;
+    const [{ size, warnings }, { bytes }] = [plan, storageOf(plan, solver)];
     return { unknowns: size, order: boundary.space.order, memory: bytes, warnings };
   },
   async solve({ boundary }, conditions, options) {
@@ -56,7 +56,7 @@ export const isoparametric: Formulation = {
     return {
       unknowns: plan.size,
       order: boundary.space.order,
-      memory: plan.bytes,
+      memory: solution.memory,
       fields: fieldsOf(solution),
       reaction: (elements, loadCase) => reactionOf(solution, elements, loadCase),
       warnings,

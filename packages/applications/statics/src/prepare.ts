@@ -49,7 +49,7 @@ export function prepare(problem: StaticProblem): Prepared {
     throw new InputError(unknownName('physics', String(name), Object.keys(PHYSICS)), ['physics']);
   const physics: Physics = PHYSICS[name];
   refuseUnknownKeys(givenIn(problem), [...PROBLEM_KEYS, ...LOAD_KEYS, ...physics.bodyLoads]);
-  refuseUnknownKeys(problem.solver ?? {}, ['method', 'tolerance'], ['solver']);
+  refuseUnknownKeys(problem.solver ?? {}, ['method', 'tolerance', 'preconditioner', 'maxIterations'], ['solver']);
   refuseUnknownKeys(problem.quadrature ?? {}, ['scheme', 'tolerance'], ['quadrature']);
   const body = buildBody(problem, physics);
   return {

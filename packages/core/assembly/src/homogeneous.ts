@@ -1,15 +1,14 @@
 // What an eigenproblem needs of the engine: the matrix alone, and the fields of a vector that was found elsewhere.
 import type { Point } from '@greenbound/geometry';
 import { range, zeros } from '@greenbound/numerics';
-import type { Team } from '@greenbound/parallel';
+import { startTeam, type Team } from '@greenbound/parallel';
 import type { Host } from '@greenbound/regularization';
 import type { BlockMatrix } from '@greenbound/solvers';
 import { assemble } from './assemble.ts';
-import { columnMap } from './columns.ts';
 import { solvedLayers } from './layers.ts';
 import type { Plan } from './plan.ts';
+import { layerPotentials } from './potentials.ts';
 import type { SolveOptions } from './problem.ts';
-import { domainIntegrals, openBuilders } from './rows.ts';
 import type { BoundarySolution } from './solve.ts';
 
 /** The dense matrix of a plan. Release it when done. */
@@ -26,6 +25,7 @@ export function solutionOf(plan: Plan, values: Float64Array, options: SolveOptio
     layers: plan.layers.map((layer) => solvedLayers(layer, [values], parts)),
     remote: [() => zeros(components * parts)],
     solver: { method: 'lu', iterations: 0, residual: 0 },
+    memory: plan.bytes,
     equilibrium: [0],
     timings: { setup: 0, assembly: 0, solution: 0 },
     warnings: [],
@@ -37,21 +37,18 @@ export function solutionOf(plan: Plan, values: Float64Array, options: SolveOptio
  * a point `inside` it, and must vanish at any other. Each point's `anchor` is the part of the boundary nearest to it.
  */
 export async function representedField(
-  { plan: { boundary }, layers, options }: BoundarySolution,
+  solution: BoundarySolution,
   domain: number,
   targets: readonly { point: Point; anchor: Host; inside: boolean }[],
 ): Promise<number[][]> {
   if (targets.length === 0) return [];
-  const { components, parts } = boundary;
-  const map = columnMap(layers[domain], [], 1, parts);
-  const builders = await openBuilders([domainIntegrals(boundary, domain, layers[domain], map, options, 1)], 'field');
-  try {
-    const builder = builders.of(0);
-    return targets.map(({ point, anchor, inside }) => {
-      builder.integrate({ point: [...point], hosts: [] }, anchor, inside ? -1 : 0);
-      return range(components * parts).map((j) => -builder.row(j % components)[Math.floor(j / components)]);
-    });
-  } finally {
-    builders.close();
-  }
+  const { components, parts } = solution.plan.boundary;
+  const points = targets.map(({ inside, ...target }) => ({ ...target, enclosed: inside }));
+  const values = await layerPotentials(solution, domain, 'field', points, startTeam({ threads: 1 }));
+  const channels = values.length / (targets.length * components);
+  return targets.map((_, k) =>
+    range(components * parts).map(
+      (j) => values[(k * components + (j % components)) * channels + Math.floor(j / components)],
+    ),
+  );
 }

@@ -14,9 +14,10 @@ import {
 } from '@greenbound/numerics';
 import { type Boundary, outwardPoint } from './boundary.ts';
 import { columnMap, unknownsOf } from './columns.ts';
+import { domainIntegrals } from './domain-integrals.ts';
 import { freeField } from './free-field.ts';
 import type { Density, Discretized, Layers } from './layers.ts';
-import { domainIntegrals, RowBuilder } from './rows.ts';
+import { RowBuilder } from './rows.ts';
 import { addIntegral, emptyEquation, type LinearEquation, type SideCondition } from './side-equation.ts';
 
 /** Below this value of 1 − 2ν, a solid gets the side conditions of an incompressible one. */
@@ -77,20 +78,18 @@ export function emptyHole(problem: Discretized, domain: number, layers: Layers, 
         1,
       );
       const builder = new RowBuilder(integrals, medium.fundamental, 'flux');
-      builder.integrate(
-        { point: [...point], hosts: [] },
-        { element: elements.indexOf(hole.elements[0]), at: CENTRES[boundary.panels[hole.elements[0]].shape] },
-      );
-      builder.add(
-        0,
-        range(dimension ** 2).map((row) => (row % (dimension + 1) === 0 ? 1 : 0)),
-      );
-      const [row] = builder.outputs;
+      const [row] = builder.rowsOf({
+        sources: [{ point: [...point], hosts: [], weight: [1, 0] }],
+        anchor: { element: elements.indexOf(hole.elements[0]), at: CENTRES[boundary.panels[hole.elements[0]].shape] },
+        jump: 0,
+        directions: [range(dimension ** 2).map((row) => (row % (dimension + 1) === 0 ? 1 : 0))],
+        firstRow: 0,
+      });
       const equation = emptyEquation(problem);
-      for (const [column, unknown] of columns.entries()) equation.coefficients[unknown] = row[column];
+      for (const [column, unknown] of columns.entries()) equation.coefficients[unknown] = row[builder.lead + column];
       equation.rightSides = loads.map((load, c) => {
         const { flux } = freeField(boundary, load, domain, point);
-        return range(dimension).reduce((sum, i) => sum + flux[i][i], -row[columns.length + c]);
+        return range(dimension).reduce((sum, i) => sum + flux[i][i], -row[c]);
       });
       builder.release();
       return equation;

@@ -8,6 +8,7 @@ export type { SolverOptions, SolverReport } from '@greenbound/solvers';
 // Building blocks for formulations other than the engine's own.
 export { sizeOf } from './balance.ts';
 export { type Boundary, createBoundary, outwardPoint } from './boundary.ts';
+export { storageOf } from './compression/solve.ts';
 export { imbalanceOverLoads, imbalanceWarnings } from './equilibrium.ts';
 export { freeField } from './free-field.ts';
 export { assembleMatrix, representedField, solutionOf } from './homogeneous.ts';

@@ -1,23 +1,14 @@
 import type { Heap } from '@greenbound/numerics';
 import { binary } from './generated/rows.ts';
 
-/** The inner loops that turn integrals into rows. Arrays are byte addresses in one heap, and lengths are even. */
+/** The inner loops that turn integrals into rows. Arrays are byte addresses in one heap. */
 export interface RowLoops {
-  /** Adds `count` slots, `stride` bytes each, to `sum`. */
-  sumSlots(slots: number, count: number, stride: number, sum: number): void;
-  /** out[i][c] += signs[i] · Σ factor · (double i at address), over the entries of each column c. */
-  addColumns(
-    starts: number,
-    columns: number,
-    addresses: number,
-    factors: number,
-    rows: number,
-    signs: number,
-    out: number,
-    pitch: number,
-  ): void;
-  /** y += factor · x. */
-  addMultiple(y: number, x: number, bytes: number, factor: number): void;
+  /** Adds the slots whose numbers are in `list`, `stride` bytes each, to `sum`, and clears them. */
+  takeSlots(slots: number, stride: number, list: number, count: number, sum: number): void;
+  /** For each {@link EntryList} entry, adds the double at its address + `offset`, times both factors, and i if `turned`. */
+  scatter(entries: number, count: number, offset: number, factor: number, out: number, turned: boolean): void;
+  /** Writes zeros: a typed array fills shared memory one number at a time. */
+  clear(x: number, bytes: number): void;
 }
 
 export const simdRowLoops = (heap: Heap): RowLoops => heap.load<RowLoops>(binary);
@@ -27,25 +18,49 @@ export function scalarRowLoops(heap: Heap): RowLoops {
   const doubles = new Float64Array(heap.memory.buffer);
   const words = new Uint32Array(heap.memory.buffer);
   return {
-    sumSlots(slots, count, stride, sum) {
-      for (let slot = 0, from = slots >>> 3; slot < count; slot++) {
-        for (let k = 0; k < stride >>> 3; k++) doubles[(sum >>> 3) + k] += doubles[from++];
-      }
-    },
-    addColumns(starts, columns, addresses, factors, rows, signs, out, pitch) {
-      for (let column = 0; column < columns; column++) {
-        const end = words[(starts >>> 2) + column + 1];
-        for (let row = 0; row < rows; row++) {
-          let sum = 0;
-          for (let entry = words[(starts >>> 2) + column]; entry < end; entry++) {
-            sum += doubles[(factors >>> 3) + entry] * doubles[(words[(addresses >>> 2) + entry] >>> 3) + row];
-          }
-          doubles[((out + pitch * row) >>> 3) + column] += doubles[(signs >>> 3) + row] * sum;
+    takeSlots(slots, stride, list, count, sum) {
+      for (let k = 0; k < count; k++) {
+        for (let at = 0, from = (slots + stride * words[(list >>> 2) + k]) >>> 3; at < stride >>> 3; at++, from++) {
+          doubles[(sum >>> 3) + at] += doubles[from];
+          doubles[from] = 0;
         }
       }
     },
-    addMultiple(y, x, bytes, factor) {
-      for (let k = 0; k < bytes >>> 3; k++) doubles[(y >>> 3) + k] += factor * doubles[(x >>> 3) + k];
+    clear: (x, bytes) => void doubles.fill(0, x >>> 3, (x + bytes) >>> 3),
+    scatter(entries, count, offset, factor, out, turned) {
+      for (let entry = entries >>> 2; entry < (entries >>> 2) + 4 * count; entry += 4) {
+        const target = words[entry + 1];
+        const value = factor * doubles[(entry >>> 1) + 1] * doubles[(words[entry] + offset) >>> 3];
+        doubles[(out + (turned ? target ^ 8 : target)) >>> 3] += turned && target & 8 ? -value : value;
+      }
     },
   };
+}
+
+/** A sparse linear map in a heap: each entry is the address of a double, the place that it adds to, and a factor. */
+export class EntryList {
+  count = 0;
+  readonly #address: number;
+  readonly #words: Int32Array;
+  readonly #doubles: Float64Array;
+  readonly #loops: RowLoops;
+
+  constructor(heap: Heap, loops: RowLoops, capacity: number) {
+    this.#address = heap.allocate(16 * capacity);
+    this.#words = new Int32Array(heap.memory.buffer, this.#address, 4 * capacity);
+    this.#doubles = heap.view(this.#address, 2 * capacity);
+    this.#loops = loops;
+  }
+
+  push(address: number, target: number, factor: number): void {
+    this.#words[4 * this.count] = address;
+    this.#words[4 * this.count + 1] = 8 * target;
+    this.#doubles[2 * this.count++ + 1] = factor;
+  }
+
+  /** Adds (re + i im) times the entries `from` … `to − 1`, each read `shift` doubles on, to the array at `out`. */
+  addTo(out: number, shift: number, re: number, im = 0, from = 0, to: number = this.count): void {
+    if (re !== 0) this.#loops.scatter(this.#address + 16 * from, to - from, 8 * shift, re, out, false);
+    if (im !== 0) this.#loops.scatter(this.#address + 16 * from, to - from, 8 * shift, im, out, true);
+  }
 }

@@ -1,225 +1,273 @@
-import type { FundamentalSolution } from '@greenbound/fundamental-solutions';
+import type { FundamentalSolution, Kernel } from '@greenbound/fundamental-solutions';
 import { shapeValues } from '@greenbound/geometry';
-import { followRecipe, type Recipe, range } from '@greenbound/numerics';
-import { type Host, Integrator, type QuadratureOptions, type SlottedElement } from '@greenbound/regularization';
-import type { Boundary } from './boundary.ts';
-import type { Source } from './collocation.ts';
-import type { ColumnMap } from './columns.ts';
-import type { Layers } from './layers.ts';
-import type { MirrorPlane, SolveOptions } from './problem.ts';
-import { type RowLoops, scalarRowLoops, simdRowLoops } from './row-loops.ts';
+import { range } from '@greenbound/numerics';
+import { Integrator } from '@greenbound/regularization';
+import { type DomainIntegrals, solutionOf } from './domain-integrals.ts';
+import { EntryList, type RowLoops, scalarRowLoops, simdRowLoops } from './row-loops.ts';
+import type { RowSite } from './row-sites.ts';
 import { type Image, imagesOf, parityOf, realMirrors, reflect, reflectionSigns } from './symmetry.ts';
 
-/** All that a thread needs to integrate over one domain. With a recipe, it survives a structured clone. */
-export interface DomainIntegrals {
-  fundamental: FundamentalSolution | Recipe;
-  /** Only without workers. */
-  meridian: FundamentalSolution | undefined;
-  elements: SlottedElement[];
-  fieldSlots: number;
-  map: ColumnMap;
-  mirrors: readonly MirrorPlane[];
-  vectorComponents: number;
-  quadrature: QuadratureOptions | undefined;
-  simd: boolean;
+/** An image's integral at x is the meshed part's at the image of x, with the signs of the reflection. */
+export interface SignedImage {
+  image: Image;
+  rowSigns: number[];
+  componentSigns: number[];
+  parity: number;
+  /** False for the image in the axis of a body of revolution, which only the plane solution lacks. */
+  real: boolean;
 }
 
-export function domainIntegrals(
-  boundary: Boundary,
-  domain: number,
-  { elements, fieldSlots }: Layers,
-  map: ColumnMap,
-  { quadrature, simd = true }: SolveOptions,
-  threads: number,
-  withFlux = false,
-): DomainIntegrals {
-  const { mirrors, vectorComponents } = boundary;
-  const { medium } = boundary.domains[domain];
-  const fundamental = medium.tabulated?.(quadrature?.tolerance ?? 1e-6) ?? medium.fundamental;
-  // Asking its size builds a flux table now, so that the recipe shares it and no worker builds its own.
-  if (withFlux) void fundamental.flux.heapBytes;
-  return {
-    fundamental: (threads > 1 && fundamental.recipe) || fundamental,
-    meridian: medium.meridian,
-    elements,
-    fieldSlots,
-    map,
-    mirrors,
-    vectorComponents,
-    quadrature,
-    simd,
-  };
+/** A kernel with its integrator. */
+export interface Layer {
+  solution: FundamentalSolution;
+  kernel: Kernel;
+  integrator: Integrator;
+  loops: RowLoops;
+  /** The selected slots, those of the double layer first. */
+  slots: Int32Array;
+  /** Of the double layer's slots, and then of the rest. */
+  sum: Float64Array;
 }
 
-/** Builds rows of ∮ (T (u − u₀) − U t) dS over a domain and its mirror images, where u₀ is the field at an anchor. */
+/**
+ * Doubles before the first column of a row. They hold what the known values of each load case add, and then the sum of the
+ * double layer for each component, which is still to be multiplied by the field at the anchor.
+ */
+export const leadLength = (loadCases: number, components: number, parts: number): number =>
+  4 * Math.ceil((parts * (loadCases + components)) / 4);
+
+/** Builds the rows of sites, over a domain and its mirror images or over some of their elements. */
 export class RowBuilder {
-  /** Sums of rows, as {@link add} leaves them. */
+  /** A site's rows: {@link lead} doubles, and then a number for each selected column. */
   readonly outputs: Float64Array[];
+  readonly lead: number;
+  readonly main: Layer;
+  /** Gives ∮ T dS: the main layer itself, or the static or the plane solution with its singularity. */
+  readonly static: Layer;
+  readonly images: SignedImage[];
   readonly #domain: DomainIntegrals;
-  readonly #integrator: Integrator;
-  /** Gives ∮ T dS: the integrator itself, or one for the static or the plane solution with its singularity. */
-  readonly #static: Integrator;
-  readonly #loops: RowLoops;
-  readonly #images: { image: Image; rowSigns: number[]; componentSigns: number[]; factors: Float64Array }[];
-  readonly #rows: Float64Array;
-  readonly #rowCount: number;
   readonly #parts: number;
-  /** Doubles in a number of the static solution, which is complex if Poisson's ratio is. */
-  readonly #staticParts: number;
-  readonly #pitch: number;
-  readonly #sums: Map<Integrator, Float64Array>;
-  readonly #total: Float64Array;
-  readonly #map: number[];
+  readonly #entries: EntryList;
+  /** By column of the map: its place among the selected ones, or −1. */
+  readonly #places: Int32Array;
+  readonly #columns: Int32Array;
+  readonly #taken: Uint8Array;
+  #columnCount = 0;
+  #doubleSlots = 0;
+  #slotCount = 0;
 
-  constructor(domain: DomainIntegrals, solution: FundamentalSolution, kind: 'field' | 'flux') {
-    const { elements, map, quadrature, simd, vectorComponents } = domain;
-    const { components, dimension, wavenumber, imageDistance, staticPart = domain.meridian } = solution;
+  /** With `pieceBytes`, which it leaves free in the heaps, it is tuned for few elements at a time; else it selects them all. */
+  constructor(domain: DomainIntegrals, solution: FundamentalSolution, kind: 'field' | 'flux', pieceBytes?: number) {
+    const { elements, map, quadrature, simd, vectorComponents, meridian, mirrors } = domain;
+    const { components, dimension, wavenumber, imageDistance, staticPart = meridian } = solution;
     const { rows } = solution[kind];
-    const pitch = 16 * Math.ceil(map.starts.length / 2);
-    const spareBytes = 2 * rows * (pitch + 64) + map.starts.byteLength + 12 * map.slots.length;
-    this.#integrator = new Integrator(elements, solution, solution[kind], { quadrature, simd, spareBytes });
-    const { heap, slots, stride } = this.#integrator;
-    // The same scales give the same quadrature points, at which the singular parts cancel.
-    this.#static = staticPart
-      ? new Integrator(
-          elements.map((element) => ({ ...element, singleSlots: [] })),
-          { ...staticPart, wavenumber, imageDistance },
-          staticPart[kind],
-          { quadrature, simd },
-        )
-      : this.#integrator;
     this.#domain = domain;
-    this.#loops = (simd ? simdRowLoops : scalarRowLoops)(heap);
-    this.#rowCount = rows;
     this.#parts = solution.complex ? 2 : 1;
-    this.#staticParts = (staticPart ?? solution).complex ? 2 : 1;
-    this.#pitch = pitch;
-    this.#rows = heap.float64((rows * pitch) / 8);
-    this.#sums = new Map([this.#integrator, this.#static].map((each) => [each, each.heap.float64(each.stride)]));
-    this.#total = new Float64Array(rows * components * this.#staticParts);
-    this.outputs = range(rows).map(() => heap.float64(pitch / 8));
-
-    const [starts, addresses, factors] = [
-      heap.int32(map.starts.length),
-      heap.int32(map.slots.length),
-      heap.float64(map.slots.length),
-    ];
-    starts.set(map.starts);
-    factors.set(map.factors);
-    for (let k = 0; k < addresses.length; k++)
-      addresses[k] = slots.byteOffset + 8 * (stride * map.slots[k] + rows * map.components[k]);
-    this.#map = [starts.byteOffset, addresses.byteOffset, factors.byteOffset];
-
-    // An image's integral at x is the meshed part's at the image of x, with the signs of the reflection.
-    this.#images = imagesOf(domain.meridian ? domain.mirrors : realMirrors(domain.mirrors)).map((image) => {
+    this.lead = leadLength(map.loadCases, components, this.#parts);
+    const length = this.lead + this.#parts * map.unknowns.length + 4;
+    const layerOf = (own: FundamentalSolution, over: typeof elements, bytes: number): Layer => {
+      const spareBytes = bytes + map.starts.byteLength + (pieceBytes ?? 0);
+      const integrator = new Integrator(over, own, own[kind], {
+        quadrature,
+        simd,
+        spareBytes,
+        piecewise: pieceBytes !== undefined,
+      });
+      const { heap, stride } = integrator;
+      const loops = (simd ? simdRowLoops : scalarRowLoops)(heap);
+      return {
+        solution: own,
+        kernel: own[kind],
+        integrator,
+        loops,
+        slots: heap.int32(map.starts.length),
+        sum: heap.float64(2 * stride),
+      };
+    };
+    this.main = layerOf(solution, elements, 8 * rows * (length + 8) + 16 * map.factors.length);
+    // The same scales give the same quadrature points, at which the singular parts cancel.
+    this.static = staticPart
+      ? layerOf(
+          { ...staticPart, wavenumber, imageDistance },
+          elements.map((element) => ({ ...element, singleSlots: [] })),
+          0,
+        )
+      : this.main;
+    this.outputs = range(rows).map(() => this.main.integrator.heap.float64(length));
+    this.#entries = new EntryList(this.main.integrator.heap, this.main.loops, map.factors.length);
+    this.#places = new Int32Array(map.unknowns.length).fill(-1);
+    this.#columns = new Int32Array(map.unknowns.length);
+    this.#taken = new Uint8Array(map.starts.length);
+    this.images = imagesOf(meridian ? mirrors : realMirrors(mirrors)).map((image) => {
       const componentSigns = reflectionSigns(image, components, vectorComponents);
       const rowSigns =
         kind === 'field'
           ? componentSigns
           : componentSigns.flatMap((sign) => reflectionSigns(image, dimension).map((axis) => sign * axis));
-      const factors = heap.float64(rows + 3);
-      factors.set(rowSigns.map((sign) => sign * parityOf(image)));
-      return { image, rowSigns, componentSigns, factors };
+      return {
+        image,
+        rowSigns,
+        componentSigns,
+        parity: parityOf(image),
+        real: !image.some(({ revolved }) => revolved),
+      };
     });
+    if (pieceBytes === undefined) this.select();
   }
 
   /**
-   * Integrates for one source, and adds `jump` · u₀ to a field's rows. A constant field solves the static equations, so
-   * subtracting u₀ takes care of the free term and the principal value together, at edges and corners too.
+   * Limits the rows to some elements, and gives the unknown of each column. For sources within `box`, the rows vary
+   * smoothly. With no elements it takes them all, and the map's columns in their order.
    */
-  integrate({ point, hosts }: Source, anchor: Host, jump = 0): void {
-    const [starts, addresses, factors] = this.#map;
-    this.#rows.fill(0);
-    this.#total.fill(0);
-    for (const { image, rowSigns, componentSigns, factors: signs } of this.#images) {
-      const source = reflect(image, point);
-      const touched = image.every(({ axis, position }) => point[axis] === position) ? hosts : [];
-      const real = !image.some(({ revolved }) => revolved);
-      if (real) this.#integrator.integrate(source, touched);
-      if (this.#static !== this.#integrator) this.#static.integrate(source, touched);
-      const sum = this.#sumOfDoubleLayer(this.#static);
-      // A body of revolution may still slide along its axis, and on the axis only its own kernel has the right free term.
-      if (this.#domain.meridian) {
-        const axial = real ? this.#sumOfDoubleLayer(this.#integrator).subarray(this.#rowCount) : [];
-        sum.fill(0, this.#rowCount).set(axial, this.#rowCount);
+  select(some?: Int32Array, box?: readonly number[]): Int32Array {
+    const { elements, map } = this.#domain;
+    const chosen = some ?? Int32Array.from(elements.keys());
+    const [{ slots, integrator }, places, taken, parts] = [this.main, this.#places, this.#taken, this.#parts];
+    for (let k = 0; k < this.#columnCount; k++) places[this.#columns[k]] = -1;
+    let [slotCount, columnCount] = [0, 0];
+    for (; !some && columnCount < places.length; columnCount++)
+      places[columnCount] = this.#columns[columnCount] = columnCount;
+    for (let single = 0; single < 2; single++) {
+      this.#doubleSlots = slotCount;
+      for (let e = 0; e < chosen.length; e++) {
+        for (const slot of single ? elements[chosen[e]].singleSlots : elements[chosen[e]].doubleSlots) {
+          if (!taken[slot]) slots[slotCount++] = slot;
+          taken[slot] = 1;
+        }
       }
-      for (let k = 0; k < this.#total.length; k++) {
-        const component = Math.floor(k / (this.#rowCount * this.#staticParts));
-        this.#total[k] += rowSigns[k % this.#rowCount] * componentSigns[component] * sum[k];
+    }
+    const { rows } = this.main.kernel;
+    this.#entries.count = 0;
+    for (let k = 0; k < slotCount; k++) {
+      const slot = slots[k];
+      const address = integrator.slots.byteOffset + 8 * integrator.stride * slot;
+      taken[slot] = 0;
+      for (let entry = map.starts[slot]; entry < map.starts[slot + 1]; entry++) {
+        const column = map.columns[entry] >> (parts - 1);
+        if (column >= 0 && places[column] < 0) {
+          places[column] = columnCount;
+          this.#columns[columnCount++] = column;
+        }
+        this.#entries.push(address + 8 * rows * map.components[entry], this.#targetOf(entry), map.factors[entry]);
       }
-      if (!real) continue;
-      if (image.length === 0) this.#subtractAnchor(anchor, jump);
-      this.#loops.addColumns(
-        starts,
-        this.#domain.map.starts.length - 1,
-        addresses,
-        factors,
-        this.#rowCount,
-        signs.byteOffset,
-        this.#rows.byteOffset,
-        this.#pitch,
-      );
+    }
+    [this.#slotCount, this.#columnCount] = [slotCount, columnCount];
+    integrator.select(chosen, box);
+    if (this.static !== this.main) {
+      this.static.slots.set(slots.subarray(0, this.#doubleSlots));
+      this.static.integrator.select(chosen, box);
+    }
+    const unknowns = new Int32Array(columnCount);
+    for (let k = 0; k < columnCount; k++) unknowns[k] = map.unknowns[this.#columns[k]];
+    return unknowns;
+  }
+
+  /** Where an entry of the map adds to an output. */
+  #targetOf(entry: number): number {
+    const code = this.#domain.map.columns[entry];
+    const column = code >> (this.#parts - 1);
+    return (
+      (column < 0 ? this.#parts * ~column : this.lead + this.#parts * this.#places[column]) + (code & (this.#parts - 1))
+    );
+  }
+
+  /** Fills {@link outputs} with the site's ∮ (T u − U t) dS and its sums, over the selected elements. */
+  integrate({ sources, directions }: RowSite): void {
+    const { main, outputs } = this;
+    for (let k = 0; k < directions.length; k++)
+      main.loops.clear(outputs[k].byteOffset, 8 * (this.lead + this.#parts * this.#columnCount));
+    for (const { point, hosts, weight } of sources) {
+      for (const signed of this.images) {
+        const { image, rowSigns, parity, real } = signed;
+        const source = image.length > 0 ? reflect(image, point) : point;
+        const touched = image.every(({ axis, position }) => point[axis] === position) ? hosts : [];
+        if (this.static !== main) this.static.integrator.accumulate(source, touched);
+        if (real) main.integrator.accumulate(source, touched);
+        for (let k = 0; real && k < directions.length; k++) {
+          for (let i = 0; i < rowSigns.length; i++) {
+            const factor = directions[k][i] * rowSigns[i] * parity;
+            if (factor !== 0) this.#entries.addTo(outputs[k].byteOffset, i, factor * weight[0], factor * weight[1]);
+          }
+        }
+        this.#takeSlots(main, this.#slotCount);
+        if (this.static !== main) this.#takeSlots(this.static, this.#doubleSlots);
+        this.#addSums(signed, directions, weight);
+      }
     }
   }
 
-  #sumOfDoubleLayer(integrator: Integrator): Float64Array {
-    const { heap, slots, stride } = integrator;
-    const sum = (this.#sums.get(integrator) as Float64Array).fill(0);
-    (integrator === this.#integrator ? this.#loops : simdRowLoops(heap)).sumSlots(
-      slots.byteOffset,
-      this.#domain.fieldSlots,
-      8 * stride,
-      sum.byteOffset,
-    );
-    return sum;
+  #takeSlots({ integrator, loops, slots, sum }: Layer, count: number): void {
+    const [first, stride, doubles] = [integrator.slots.byteOffset, 8 * integrator.stride, this.#doubleSlots];
+    loops.takeSlots(first, stride, slots.byteOffset, doubles, sum.fill(0).byteOffset);
+    loops.takeSlots(first, stride, slots.byteOffset + 4 * doubles, count - doubles, sum.byteOffset + stride);
   }
 
-  #subtractAnchor({ element, at }: Host, jump: number): void {
-    const { slots, stride } = this.#integrator;
-    const { basis, doubleSlots } = this.#domain.elements[element];
-    const rows = this.#rowCount;
-    shapeValues(basis, at).forEach((shape, a) => {
-      for (let k = 0; k < this.#total.length; k++) {
-        const [i, column] = [k % rows, (Math.floor(k / rows) * this.#parts) / this.#staticParts];
-        const free = column === this.#parts * i ? jump : 0;
-        slots[stride * doubleSlots[a] + column * rows + i] -= shape * (this.#total[k] - free);
+  #addSums(
+    { rowSigns, componentSigns }: SignedImage,
+    directions: RowSite['directions'],
+    [re, im]: readonly number[],
+  ): void {
+    const [parts, rows] = [this.#parts, rowSigns.length];
+    for (let j = 0; j < componentSigns.length; j++) {
+      // A body of revolution may still slide along its axis, and on the axis only its own kernel has the right free term.
+      const { sum, solution } = this.#domain.meridian && j > 0 ? this.main : this.static;
+      const first = (solution.complex ? 2 : 1) * j * rows;
+      const at = parts * (this.#domain.map.loadCases + j);
+      for (let k = 0; k < directions.length; k++) {
+        let real = 0;
+        let imaginary = 0;
+        for (let i = 0; i < rows; i++) {
+          const factor = directions[k][i] * rowSigns[i] * componentSigns[j];
+          real += factor * sum[first + i];
+          if (solution.complex) imaginary += factor * sum[first + rows + i];
+        }
+        this.outputs[k][at] += re * real - im * imaginary;
+        if (parts > 1) this.outputs[k][at + 1] += re * imaginary + im * real;
       }
+    }
+  }
+
+  /**
+   * Completes the rows, once their sums cover the whole boundary. A constant field solves the static equations, so
+   * subtracting u₀ takes care of the free term and the principal value together, at edges and corners too.
+   */
+  subtractAnchor({ sources, anchor, directions, jump }: RowSite): void {
+    const { elements, map } = this.#domain;
+    const { basis, doubleSlots } = elements[anchor.element];
+    const [parts, shapes] = [this.#parts, shapeValues(basis, anchor.at)];
+    const sums = parts * map.loadCases;
+    directions.forEach((direction, k) => {
+      const output = this.outputs[k];
+      for (let j = 0; jump !== 0 && j < this.main.solution.components; j++) {
+        for (const { weight } of sources)
+          for (let part = 0; part < parts; part++)
+            output[sums + parts * j + part] -= jump * direction[j] * weight[part];
+      }
+      doubleSlots.forEach((slot, a) => {
+        for (let entry = map.starts[slot]; entry < map.starts[slot + 1]; entry++)
+          output[this.#targetOf(entry)] -= shapes[a] * map.factors[entry] * output[sums + map.components[entry]];
+      });
     });
   }
 
-  /** Adds the last integration's rows, times `weights` and `factor`, to `outputs[output]`. */
-  add(output: number, weights: readonly number[], factor = 1): void {
-    weights.forEach((weight, row) => {
-      if (weight !== 0)
-        this.#loops.addMultiple(
-          this.outputs[output].byteOffset,
-          this.#rows.byteOffset + row * this.#pitch,
-          this.#pitch,
-          factor * weight,
-        );
-    });
-  }
-
-  /** One row of the last integration. */
-  row(index: number): Float64Array {
-    return this.#rows.subarray((index * this.#pitch) / 8, ((index + 1) * this.#pitch) / 8);
+  /** A site's whole rows, if all elements are selected. */
+  rowsOf(site: RowSite): Float64Array[] {
+    this.integrate(site);
+    this.subtractAnchor(site);
+    return this.outputs;
   }
 
   release(): void {
-    for (const integrator of new Set([this.#integrator, this.#static])) integrator.heap.release();
+    for (const { integrator } of new Set([this.main, this.static])) integrator.heap.release();
   }
 }
 
-/** One thread's row builders. Work comes domain by domain, so it keeps the latest only. */
+/** One thread's builders of whole rows. Work comes domain by domain, so it keeps the latest only. */
 export async function openBuilders(
   domains: readonly DomainIntegrals[],
   kind: 'field' | 'flux',
 ): Promise<{ of(domain: number): RowBuilder; close(): void }> {
-  const solutions = await Promise.all(
-    domains.map(({ fundamental }) =>
-      'module' in fundamental ? followRecipe<FundamentalSolution>(fundamental) : fundamental,
-    ),
-  );
+  const solutions = await Promise.all(domains.map(solutionOf));
   let latest: { domain: number; builder: RowBuilder } | undefined;
   const close = (): void => {
     latest?.builder.release();

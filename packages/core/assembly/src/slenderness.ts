@@ -18,20 +18,27 @@ export function slendernessOf({ domains, panels, sides, size }: Boundary, among:
 }
 
 /** What a body's proportions ask of a solve. The thresholds were measured in pure bending. */
-export function demandsOf(boundary: Boundary): { tolerance: number; illConditioned: boolean; warnings: string[] } {
+export function demandsOf(boundary: Boundary): {
+  tolerance: number;
+  magnification: number;
+  illConditioned: boolean;
+  warnings: string[];
+} {
   const { domains, mesh, vectorComponents } = boundary;
   const slenderness = maxAbs(domains.map((_, domain) => slendernessOf(boundary, [domain])));
   const bends = vectorComponents > 0;
   const cheap = mesh.dimension === 2 || mesh.elements.length <= 300;
   const illConditioned = bends && slenderness > 1e3;
-  const overall = illConditioned ? maxAbs(bodiesOf(boundary).map((body) => slendernessOf(boundary, body))) : 0;
-  return {
+  const overall = slenderness > 7 ? maxAbs(bodiesOf(boundary).map((body) => slendernessOf(boundary, body))) : 0;
+return {
     // This keeps the error that quadrature causes near 1e-6.
     tolerance: Math.max(1e-12, 1e-5 * Math.min(cheap ? 0.01 : 1, (10 / slenderness) ** (bends ? 2.5 : 1))),
-    illConditioned,
+    // Large motions answer small loads, and so magnify the errors of a compressed matrix.
+    magnification: Math.min(1e3, Math.max(1, (overall / 7.5) ** (bends ? 3 : 1))),
+illConditioned,
     // Rounding alone errs by 1e-16 times the cube of the slenderness.
     warnings:
-      overall > 3e4
+      illConditioned && overall > 3e4
         ? [
             `The body is ${formatNumber(overall, 2)} times as wide as it is thick. Results in its plane hold, but rounding may spoil its bending, unless it is held all round.`,
           ]

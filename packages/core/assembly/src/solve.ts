@@ -4,16 +4,17 @@ import { startTeam, type Team } from '@greenbound/parallel';
 import { releaseBlockMatrix, type SolverReport, solveLinear, solverSettings } from '@greenbound/solvers';
 import { assemble, assemblyJob } from './assemble.ts';
 import type { Boundary } from './boundary.ts';
+import { type SystemSolution, solveWithCompression, storageOf } from './compression/solve.ts';
 import { equilibriumResidual, imbalanceWarnings } from './equilibrium.ts';
 import { type Layers, solvedLayers } from './layers.ts';
-import { type Plan, planSystem, refuseOversized } from './plan.ts';
+import { type Plan, planSystem } from './plan.ts';
 import type { Conditions, SolveOptions } from './problem.ts';
 import { demandsOf } from './slenderness.ts';
 
 /** A solved problem, from which fields anywhere follow. */
 export interface BoundarySolution {
   plan: Plan;
-  /** The options that it was solved with, defaults filled in. */
+  /** The options that it was solved with, the quadrature's tolerance filled in. */
   options: SolveOptions;
   /** By load case: the unknowns. */
   values: Float64Array[];
@@ -22,6 +23,8 @@ export interface BoundarySolution {
   /** By load case: the rigid motion that an unbounded plane or plate has far away. */
   remote: ((point: Point) => number[])[];
   solver: SolverReport;
+  /** Bytes that the matrix took in this process. */
+  memory: number;
   /** By load case: the worst imbalance of any bounded domain, as a part of its loads. It falls as the mesh is refined. */
   equilibrium: number[];
   /** Seconds spent in each phase. */
@@ -40,6 +43,27 @@ export function teamFor({ domains, mesh, mirrors }: Boundary, points: number, op
   return startTeam(shareable && !small ? options : { ...options, threads: 1 });
 }
 
+async function solveDensely(
+  plan: Plan,
+  team: Team,
+  options: SolveOptions,
+  illConditioned: boolean,
+): Promise<SystemSolution> {
+  const start = performance.now();
+  const { matrix, rightSides, sideScales } = await assemble(plan, team, options);
+  const assembly = (performance.now() - start) / 1000;
+  const { solutions: values, report } = await solveLinear(matrix, rightSides, plan.unknowns.nodes, team, {
+    ...options.solver,
+    illConditioned,
+  });
+  releaseBlockMatrix(matrix);
+  const warnings =
+    report.residual > Math.max(options.solver?.tolerance ?? 0, 1e-9)
+      ? [`The system is ill-conditioned: its residual is ${formatNumber(report.residual, 2)}, above the tolerance.`]
+      : [];
+  return { values, sideScales, report, assembly, warnings };
+}
+
 /** Assembles and solves all load cases at once. */
 export async function solveBoundary(
   boundary: Boundary,
@@ -48,28 +72,31 @@ export async function solveBoundary(
 ): Promise<BoundarySolution> {
   const start = performance.now();
   const demands = demandsOf(boundary);
+  solverSettings(given.solver);
   const options = {
     ...given,
-    solver: solverSettings(given.solver),
+
     quadrature: { ...given.quadrature, tolerance: given.quadrature?.tolerance ?? demands.tolerance },
   };
   const team = teamFor(boundary, boundary.points.length, options);
   team.preload(assemblyJob);
   try {
     const plan = planSystem(boundary, conditions);
-    refuseOversized(plan);
+    const { blocks, bytes: memory } = storageOf(plan, options.solver, team.ranks.size);
     const planned = performance.now();
-    const { matrix, rightSides, sideScales } = await assemble(plan, team, options);
-    const assembled = performance.now();
-    const { solutions: values, report } = await solveLinear(matrix, rightSides, plan.unknowns.nodes, team, {
-      ...options.solver,
-      illConditioned: demands.illConditioned,
-    });
-    releaseBlockMatrix(matrix);
+    const {
+      values,
+      sideScales,
+      report,
+      assembly,
+      warnings: doubts,
+    } = blocks
+      ? await solveWithCompression(plan, blocks, team, options, demands.magnification)
+      : await solveDensely(plan, team, options, demands.illConditioned);
     const timings = {
       setup: (planned - start) / 1000,
-      assembly: (assembled - planned) / 1000,
-      solution: (performance.now() - assembled) / 1000,
+      assembly,
+      solution: (performance.now() - planned) / 1000 - assembly,
     };
 
     const layers = plan.layers.map((layer) => solvedLayers(layer, values, boundary.parts));
@@ -81,13 +108,9 @@ export async function solveBoundary(
       return level;
     });
     const equilibrium = values.map((_, c) => equilibriumResidual(plan, layers, c));
-    const warnings = [...plan.warnings, ...demands.warnings, ...imbalanceWarnings(equilibrium)];
-    if (report.residual > Math.max(options.solver.tolerance, 1e-9)) {
-      warnings.push(
-        `The system is ill-conditioned: its residual is ${formatNumber(report.residual, 2)}, above the tolerance.`,
-      );
-    }
-    return { plan, options, values, layers, remote, solver: report, equilibrium, timings, warnings };
+    const warnings = [...plan.warnings, ...demands.warnings, ...imbalanceWarnings(equilibrium), ...doubts];
+    const held = report.compression?.bytes[team.ranks.rank] ?? memory;
+    return { plan, options, values, layers, remote, solver: report, memory: held, equilibrium, timings, warnings };
   } finally {
     await team.close();
   }

@@ -7,7 +7,7 @@ import { SINGLE_RANK, Team } from './team.ts';
 export type { Handler, JobDefinition } from './job.ts';
 export type { SweepWork } from './sweep/lanes.ts';
 export type { Sweep } from './sweep/sweep.ts';
-export type { Job, Team } from './team.ts';
+export type { Job, Phase, Team } from './team.ts';
 
 const platform: Platform = { cores: 1, memory: 2 ** 32 };
 

@@ -1,10 +1,13 @@
 import { InputError, type Ranks, type RunOptions } from '@greenbound/numerics';
 import type { JobDefinition, Platform, WorkerLink } from './job.ts';
 
+/** The name of progress reports; or that with the part of the phase, from 0 to 1, which one run covers. */
+export type Phase = string | { phase: string; from: number; to: number };
+
 /** Work that every thread of a team is ready to do, as often as needed. */
 export interface Job<Argument = void> {
   /** Shares out the items 0 … count − 1, in order, to whichever thread is free. `phase` names the progress reports. */
-  run(count: number, argument: Argument, phase?: string): Promise<void>;
+  run(count: number, argument: Argument, phase?: Phase): Promise<void>;
   close(): void;
 }
 
@@ -80,7 +83,8 @@ export class Team {
     const handler = await definition.create(payload, 0);
     const next = new Int32Array(this.threads > 1 ? new SharedArrayBuffer(4) : new ArrayBuffer(4));
     return {
-      run: async (count, argument, phase) => {
+      run: async (count, argument, named) => {
+        const { phase, from, to } = typeof named === 'object' ? named : { phase: named, from: 0, to: 1 };
         Atomics.store(next, 0, 0);
         const replies =
           count > 1
@@ -89,7 +93,7 @@ export class Team {
         try {
           for (let index = Atomics.add(next, 0, 1); index < count; index = Atomics.add(next, 0, 1)) {
             handler.handle(index, argument);
-            await this.report(phase, Math.min(1, Atomics.load(next, 0) / count));
+            await this.report(phase, from + (to - from) * Math.min(1, Atomics.load(next, 0) / count));
           }
         } finally {
           // No worker may still be writing when the caller goes on, even after an error.

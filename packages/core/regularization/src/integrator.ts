@@ -28,6 +28,8 @@ export interface IntegratorOptions {
   simd?: boolean;
   /** Bytes to leave free in the heap, for the caller's own arrays. */
   spareBytes?: number;
+  /** True if only a few elements are selected at a time. Their rules are then mapped as needed, and not kept for long. */
+  piecewise?: boolean;
 }
 
 /** Points evaluated at once: few enough that their values stay in the first-level cache. */
@@ -40,6 +42,7 @@ const STORED_DEGREES: Record<Shape, number[]> = {
   quadrilateral: [3, 5, 7, 9, 11],
 };
 const LEVELS = 6;
+const PIECEWISE_RECORD_BYTES = 16 * 2 ** 20;
 
 const shapeCount = ({ nodes }: Basis): number => 2 * Math.ceil(nodes.length / 2);
 
@@ -62,6 +65,8 @@ export class Integrator {
   readonly stride: number;
   /** The integrals of the last call to {@link integrate}. */
   readonly slots: Float64Array;
+  /** The kernel, for arrays in {@link heap}. */
+  readonly evaluate: EvaluateKernel;
 
   readonly #elements: readonly SlottedElement[];
   readonly #targets: Target[];
@@ -69,14 +74,16 @@ export class Integrator {
   readonly #metric: number[][] | undefined;
   readonly #imageDistance: FundamentalSolution['imageDistance'];
   readonly #loops: Loops;
-  readonly #evaluate: EvaluateKernel;
   readonly #byParts: ByParts | undefined;
   readonly #rule = new RuleBuffer();
-  /** Elements with a single layer, and those without. */
-  readonly #passes: Int32Array[];
+  /** The selected elements with a single layer, and those without. */
+  #passes: Int32Array[] = [];
+  /** By element: its stored rule, if {@link select} has fixed that for all sources. */
+  readonly #levels: Uint8Array;
+  #fixed = false;
   /** For each element: its centre in the metric, then the least squared distance for each stored rule. */
   readonly #reach: Float64Array;
-  /** For each element and stored rule: the address and the count of its records. */
+  /** For each element and stored rule: the address of its records, or 0 until they are mapped, and their count. */
   readonly #stored: Int32Array;
   /** For each element: its even number of shapes, and the addresses of its slot table, panel and basis. */
   readonly #addresses: Int32Array;
@@ -89,6 +96,9 @@ export class Integrator {
   readonly #double: Float64Array;
   readonly #records: number;
   readonly #scratch: number;
+  readonly #firstRecord: number;
+  readonly #recordBytes: number;
+  #nextRecord: number;
   #evaluated = 0;
   #itemCount = 0;
   #pointCount = 0;
@@ -98,13 +108,14 @@ export class Integrator {
     elements: readonly SlottedElement[],
     solution: FundamentalSolution,
     kernel: Kernel,
-    { quadrature = {}, simd = true, spareBytes = 0 }: IntegratorOptions = {},
+    { quadrature = {}, simd = true, spareBytes = 0, piecewise = false }: IntegratorOptions = {},
   ) {
     const { metric, wavenumber } = solution;
     const stride = valueStride(solution, kernel);
     const slotCount = 1 + elements.reduce((last, e) => Math.max(last, ...e.doubleSlots, ...e.singleSlots), -1);
     const bases = [...new Set(elements.map(({ basis }) => basis))];
-    const recordBytes = elements.reduce((sum, element) => sum + storedBytes(element), 0) + 256;
+    const allRecords = elements.reduce((sum, element) => sum + storedBytes(element), 0);
+    const recordBytes = (piecewise ? Math.min(allRecords, PIECEWISE_RECORD_BYTES) : allRecords) + 256;
     const elementBytes = elements.reduce((sum, { panel }) => sum + panel.coefficients.byteLength + 256, 0);
     const heap = Heap.create(
       spareBytes +
@@ -121,15 +132,14 @@ export class Integrator {
     this.#metric = metric;
     this.#imageDistance = solution.imageDistance;
     this.#loops = simd ? simdLoops(heap) : scalarLoops(heap);
-    this.#evaluate = (simd && kernel.accelerate?.(heap)) || kernel.evaluate;
+    this.evaluate = (simd && kernel.accelerate?.(heap)) || kernel.evaluate;
     this.#rules = [0, 1, 2, 3].map((order) => orderRule(quadrature, kernel.singularity, order, solution.nearness));
     this.#byParts = ByParts.of(elements, solution, kernel, quadrature);
     this.#targets = elements.map(({ panel, basis }) =>
       targetOf(metric ? transformPanel(panel, metric) : panel, basis.order, wavenumber),
     );
-    this.#passes = [true, false].map((single) =>
-      Int32Array.from(elements.keys()).filter((e) => elements[e].singleSlots.length > 0 === single),
-    );
+    this.#levels = new Uint8Array(elements.length);
+    this.select(Int32Array.from(elements.keys()));
 
     // One slot more takes what the padding of an odd number of shape functions adds.
     this.slots = heap.float64(stride * (slotCount + 1)).subarray(0, stride * slotCount);
@@ -144,7 +154,10 @@ export class Integrator {
     this.#addresses = this.#copyElements(bases, slotCount);
     this.#reach = new Float64Array((3 + LEVELS) * elements.length).fill(Infinity);
     this.#stored = new Int32Array(2 * LEVELS * elements.length);
-    this.#storeRules(heap.allocate(recordBytes));
+    this.#recordBytes = recordBytes;
+    this.#firstRecord = heap.allocate(recordBytes);
+    this.#nextRecord = this.#firstRecord;
+    this.#listRules(!piecewise);
   }
 
   /** The work done so far: points at which the kernel was evaluated, and lines integrated in closed form. */
@@ -173,24 +186,63 @@ export class Integrator {
     );
   }
 
-  /** Lays out records rule by rule, in the order of the passes, so that a sweep reads memory in order. */
-  #storeRules(firstRecord: number): void {
-    let records = firstRecord;
+  /** Finds how far each stored rule reaches. Mapping them rule by rule, in the order of the passes, lets a sweep read in order. */
+  #listRules(mapNow: boolean): void {
     for (let level = 0; level < LEVELS; level++) {
-      for (const e of this.#passes.flatMap((pass) => [...pass])) {
-        const { panel, order, smoothLength } = this.#targets[e];
-        const { leastRatio, wholeDegree } = this.#rules[order];
-        const degree = STORED_DEGREES[panel.shape][level];
-        const gap = 2 * panel.radius * leastRatio[degree];
-        this.#reach.set(panel.centre, (3 + LEVELS) * e);
-        if (!(degree >= wholeDegree && gap <= smoothLength && gap < Infinity)) continue;
-        const rule = elementRule(panel.shape, degree);
-        this.#reach[(3 + LEVELS) * e + 3 + level] = (gap + panel.radius) ** 2;
-        this.#stored.set([records, rule.length / 3], 2 * (LEVELS * e + level));
-        this.#reference.set(rule);
-        this.#map(e, rule.length / 3, records);
-        records += (8 * (6 + this.#addresses[4 * e]) * rule.length) / 3;
+      for (const pass of this.#passes)
+        for (const e of pass) {
+          const { panel, order, smoothLength } = this.#targets[e];
+          const { leastRatio, wholeDegree } = this.#rules[order];
+          const degree = STORED_DEGREES[panel.shape][level];
+          const gap = 2 * panel.radius * leastRatio[degree];
+          if (level === 0) this.#reach.set(panel.centre, (3 + LEVELS) * e);
+          if (!(degree >= wholeDegree && gap <= smoothLength && gap < Infinity)) continue;
+          this.#reach[(3 + LEVELS) * e + 3 + level] = (gap + panel.radius) ** 2;
+          this.#stored[2 * (LEVELS * e + level) + 1] = elementRule(panel.shape, degree).length / 3;
+          if (mapNow) this.#storeRule(e, level);
+        }
+    }
+  }
+
+  #storeRule(e: number, level: number): void {
+    const { shape } = this.#elements[e].panel;
+    const rule = elementRule(shape, STORED_DEGREES[shape][level]);
+    const bytes = (8 * (6 + this.#addresses[4 * e]) * rule.length) / 3;
+    if (this.#nextRecord + bytes + 256 > this.#firstRecord + this.#recordBytes) {
+      this.#flush();
+      for (let k = 0; k < this.#stored.length; k += 2) this.#stored[k] = 0;
+      this.#nextRecord = this.#firstRecord;
+    }
+    this.#stored[2 * (LEVELS * e + level)] = this.#nextRecord;
+    this.#reference.set(rule);
+    this.#map(e, rule.length / 3, this.#nextRecord);
+    this.#nextRecord += bytes;
+  }
+
+  /**
+   * Limits integration to some elements. Given the `box` of the sources to come (least x, y, z, then greatest), each element
+   * keeps one rule for them all, so that its integrals vary smoothly with the source.
+   */
+  select(elements: Int32Array, box?: readonly number[]): void {
+    this.#passes = [true, false].map((single) =>
+      elements.filter((e) => this.#elements[e].singleSlots.length > 0 === single),
+    );
+    this.#fixed = box !== undefined;
+    if (!box) return;
+    const half = [0, 1, 2].map((k) => (box[k + 3] - box[k]) / 2);
+    const centre = half.map((size, k) => box[k] + size);
+    const middle = this.#metric?.map((row) => dot(row, centre)) ?? centre;
+    const extent = this.#metric?.map((row) => dot(row.map(Math.abs), half)) ?? half;
+    for (let index = 0; index < elements.length; index++) {
+      const first = (3 + LEVELS) * elements[index];
+      let squared = 0;
+      for (let k = 0; k < 3; k++) {
+        const gap = Math.abs(this.#reach[first + k] - middle[k]) - extent[k];
+        if (gap > 0) squared += gap * gap;
       }
+      let level = 0;
+      while (level < LEVELS && squared < this.#reach[first + 3 + level]) level++;
+      this.#levels[elements[index]] = level;
     }
   }
 
@@ -216,12 +268,17 @@ export class Integrator {
    * something only against a field that vanishes at the source.
    */
   integrate(source: Vector, hosts: readonly Host[] = []): void {
+    this.slots.fill(0);
+    this.accumulate(source, hosts);
+  }
+
+  /** The same, but adds to what the slots hold. */
+  accumulate(source: Vector, hosts: readonly Host[]): void {
     for (let k = 0; k < 3; k++) {
       this.#source[k] = source[k];
       this.#metricSource[k] = this.#metric ? dot(this.#metric[k], source) : source[k];
     }
     this.#byParts?.moveTo(source);
-    this.slots.fill(0);
     for (const pass of this.#passes) {
       this.#withSingle = pass === this.#passes[0];
       this.#sweep(pass, hosts);
@@ -239,12 +296,13 @@ export class Integrator {
       const dy = reach[first + 1] - y;
       const dz = reach[first + 2] - z;
       const squared = dx * dx + dy * dy + dz * dz;
-      let level = 0;
-      while (level < LEVELS && squared < reach[first + 3 + level]) level++;
+      let level = this.#fixed ? this.#levels[e] : 0;
+      while (level < LEVELS && !this.#fixed && squared < reach[first + 3 + level]) level++;
       if (level === LEVELS) {
         this.#addNear(e, hosts);
         continue;
       }
+      if (this.#stored[2 * (LEVELS * e + level)] === 0) this.#storeRule(e, level);
       const count = this.#stored[2 * (LEVELS * e + level) + 1];
       if (this.#pointCount + count > BATCH) this.#flush();
       this.#enqueue(e, this.#stored[2 * (LEVELS * e + level)], count);
@@ -286,7 +344,7 @@ export class Integrator {
   #flush(): void {
     const items = this.#items.byteOffset;
     this.#loops.gatherPoints(items, this.#itemCount, this.#points.byteOffset);
-    this.#evaluate(this.#source, this.#points, this.#pointCount, this.#withSingle ? this.#single : null, this.#double);
+    this.evaluate(this.#source, this.#points, this.#pointCount, this.#withSingle ? this.#single : null, this.#double);
     this.#loops.contract(items, this.#itemCount, this.#double.byteOffset, 8 * this.stride, 0);
     if (this.#withSingle) this.#loops.contract(items, this.#itemCount, this.#single.byteOffset, 8 * this.stride, 1);
     this.#evaluated += this.#pointCount;

@@ -6,6 +6,8 @@ export interface GmresOptions {
   complex?: boolean;
   /** An approximate inverse, applied on the right so that the residual stays the true one. */
   precondition?: LinearMap;
+  /** True if `precondition` is not exactly linear. Its results are then kept too (Saad 1993). */
+  flexible?: boolean;
   /** The ‖b − Ax‖/‖b‖ to reach. Default 1e-10. */
   tolerance?: number;
   /** Default 500. Every iteration keeps a vector. */
@@ -49,7 +51,7 @@ function addMultiple(y: Float64Array, x: Float64Array, [re, im]: Complex): void 
 /** The Euclidean norm. */
 export const lengthOf = (x: Float64Array): number => Math.sqrt(inner(x, x, false)[0]);
 
-/** One Arnoldi cycle: the z in the Krylov space of `residual` that brings ‖residual − apply(z)‖ below `goal`. */
+/** One Arnoldi cycle: the z in the Krylov space of `residual` that brings ‖residual − apply(z)‖ below `goal`; or its image, if `apply` lists `images`. */
 async function cycle(
   apply: LinearMap,
   residual: Float64Array,
@@ -57,6 +59,7 @@ async function cycle(
   steps: number,
   complex: boolean,
   hear: (left: number) => void | Promise<void>,
+  images?: readonly Float64Array[],
 ): Promise<Float64Array> {
   const start = lengthOf(residual);
   const basis: Float64Array[] = [residual.map((value) => value / start)];
@@ -94,7 +97,7 @@ async function cycle(
     const pivot = triangle[k][k];
     const weight = times(times(right[k], conjugate(pivot)), [1 / (pivot[0] ** 2 + pivot[1] ** 2), 0]);
     for (let i = 0; i < k; i++) right[i] = mix(1, right[i], -1, times(triangle[k][i], weight));
-    addMultiple(z, basis[k], weight);
+    addMultiple(z, (images ?? basis)[k], weight);
   }
   return z;
 }
@@ -106,7 +109,14 @@ async function cycle(
 export async function gmres(
   multiply: LinearMap,
   b: Float64Array,
-  { complex = false, precondition = (x) => x, tolerance = 1e-10, maxIterations = 500, onIteration }: GmresOptions = {},
+  {
+    complex = false,
+    flexible = false,
+    precondition = (x) => x,
+    tolerance = 1e-10,
+    maxIterations = 500,
+    onIteration,
+  }: GmresOptions = {},
 ): Promise<Iterate> {
   const size = lengthOf(b);
   const result: Iterate = { x: new Float64Array(b.length), residual: size === 0 ? 0 : 1, iterations: 0 };
@@ -119,9 +129,22 @@ export async function gmres(
     let before = Infinity;
     result.residual > tolerance && result.residual < before / 2 && result.iterations < maxIterations;
   ) {
-    const apply: LinearMap = async (x) => multiply(await precondition(x));
-    const z = await cycle(apply, rest, 0.9 * tolerance * size, maxIterations - result.iterations, complex, hear);
-    addMultiple(result.x, await precondition(z), [1, 0]);
+    const images: Float64Array[] | undefined = flexible ? [] : undefined;
+    const apply: LinearMap = async (x) => {
+      const image = await precondition(x);
+      images?.push(image);
+      return multiply(image);
+    };
+    const z = await cycle(
+      apply,
+      rest,
+      0.9 * tolerance * size,
+      maxIterations - result.iterations,
+      complex,
+      hear,
+      images,
+    );
+    addMultiple(result.x, flexible ? z : await precondition(z), [1, 0]);
     rest = (await multiply(result.x)).map((value, i) => b[i] - value);
     before = result.residual;
     result.residual = lengthOf(rest) / size;

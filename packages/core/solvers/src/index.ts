@@ -12,6 +12,20 @@ export {
 } from './block-matrix.ts';
 export * from './eigen/index.ts';
 export { type GmresOptions, gmres, type Iterate, type LinearMap } from './gmres.ts';
+export {
+  type Cluster,
+  type ClusterTree,
+  clusterTree,
+  itemsOf,
+  type Partition,
+  partition,
+} from './hierarchical/cluster-tree.ts';
+export { crossApproximation, type SampledBlock, toRightFactor } from './hierarchical/cross.ts';
+export { recompress } from './hierarchical/recompress.ts';
+export { solveCompressed } from './hierarchical/solve.ts';
+export { type CompressedMatrix, createCompressedMatrix, storedBytes } from './hierarchical/store.ts';
+export { someOf, type VectorList, Workspace } from './hierarchical/workspace.ts';
+export { BlockWriter } from './hierarchical/writer.ts';
 export { factorBytes, factorize } from './lu.ts';
 export {
   followPath,
@@ -22,6 +36,6 @@ export {
   type SteppingOptions,
   solveNewton,
 } from './newton.ts';
-export type { Site } from './schwarz.ts';
+export { placesOf, type Site } from './sites.ts';
 export { SmallSystem } from './small.ts';
-export { type SolverOptions, type SolverReport, solveLinear, solverSettings } from './solve.ts';
+export { type CompressionReport, type SolverOptions, type SolverReport, solveLinear, solverSettings } from './solve.ts';

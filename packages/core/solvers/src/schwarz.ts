@@ -1,170 +1,107 @@
-import { groupBy, range, type Vector } from '@greenbound/numerics';
+import { range } from '@greenbound/numerics';
 import type { JobDefinition, Team } from '@greenbound/parallel';
-import { type Arena, createArena, heapsOf, releaseArena } from './arena.ts';
-import {
-  type BlockMatrix,
-  gather,
-  type Operator,
-  openOperator,
-  rowIndex,
-  rowsOf,
-  scatter,
-  type Vectors,
-} from './block-matrix.ts';
-import { denseLoops, pitchOf, WORK_BYTES } from './dense-loops.ts';
+import type { Operator } from './block-matrix.ts';
+import { WORK_BYTES } from './dense-loops.ts';
+import { entryReader, type SystemMatrix } from './entries.ts';
+import { leadingInverse } from './hierarchical/inverse.ts';
+import { openCompressedProduct } from './hierarchical/product.ts';
+import { type CompressedMatrix, createCompressedMatrix } from './hierarchical/store.ts';
+import { Workspace } from './hierarchical/workspace.ts';
+import { BlockWriter } from './hierarchical/writer.ts';
+import { type Patch, patchesOf, placesOf, type Site } from './sites.ts';
 
-/** Unknowns that belong to one place, with the equations of the same numbers. They are never parted. */
-export interface Site {
-  point: Vector;
-  unknowns: readonly number[];
-}
-
-/** Unknowns that are solved together: the first `own` of them are kept, the others are overlap. */
-interface Cluster {
-  unknowns: Int32Array;
-  own: number;
-}
-
-/** Larger clusters save iterations, but no time. */
-const OWN_UNKNOWNS = 160;
+/** Larger patches save iterations, but no time. */
+const OWN_UNKNOWNS = 200;
 const OVERLAP_UNKNOWNS = 160;
+/** Patches whose entries the ranks add up in one go. */
+const BATCH = 32;
 
-const countOf = (sites: readonly Site[]): number => sites.reduce((sum, { unknowns }) => sum + unknowns.length, 0);
-
-function boxOf(sites: readonly Site[]): [number, number][] {
-  return [0, 1, 2].map((axis) =>
-    sites.reduce<[number, number]>(
-      ([low, high], { point }) => [Math.min(low, point[axis]), Math.max(high, point[axis])],
-      [Infinity, -Infinity],
-    ),
-  );
+interface Inversion {
+  matrix: SystemMatrix;
+  patches: Patch[];
+  /** A band for each patch. */
+  inverse: CompressedMatrix;
+  /** The relative error that the stored inverse may have. */
+  rounding: number;
+  /** If ranks share the matrix: room for the entries of a batch, `pitch` doubles for each patch. */
+  exchange: { entries: Float64Array; pitch: number } | undefined;
 }
 
-/** Halves `sites` across their longest extent until each part is small. */
-function bisect(sites: Site[]): Site[][] {
-  if (sites.length === 1 || countOf(sites) <= OWN_UNKNOWNS) return [sites];
-  const extents = boxOf(sites).map(([low, high]) => high - low);
-  const axis = extents.indexOf(Math.max(...extents));
-  const sorted = sites.toSorted((a, b) => a.point[axis] - b.point[axis]);
-  return [...bisect(sorted.slice(0, sites.length >> 1)), ...bisect(sorted.slice(sites.length >> 1))];
-}
-
-/** Each part, with the sites nearest to it as overlap. */
-function clustersOf(sites: Site[]): Cluster[] {
-  return bisect(sites).map((part) => {
-    const [box, own] = [boxOf(part), new Set(part)];
-    const gaps = Float64Array.from(sites, (site) => {
-      let squared = 0;
-      for (let k = 0; k < 3; k++) squared += Math.max(0, box[k][0] - site.point[k], site.point[k] - box[k][1]) ** 2;
-      return own.has(site) ? Infinity : squared;
-    });
-    const candidates = Math.min(OVERLAP_UNKNOWNS, sites.length - part.length);
-    const cutoff = gaps.toSorted()[candidates - 1];
-    const near = range(sites.length)
-      .filter((s) => gaps[s] <= cutoff)
-      .sort((a, b) => gaps[a] - gaps[b]);
-    const unknowns = part.flatMap((site) => site.unknowns);
-    const count = unknowns.length;
-    for (const s of near) if (unknowns.length < count + OVERLAP_UNKNOWNS) unknowns.push(...sites[s].unknowns);
-    return { unknowns: Int32Array.from(unknowns), own: count };
-  });
-}
-
-interface Blocks {
-  matrix: BlockMatrix;
-  clusters: Cluster[];
-  /** For each cluster, its factors and then its pivots. */
-  arena: Arena;
-}
-
-function openBlocks({ matrix: { complex }, clusters, arena }: Blocks, thread: number) {
-  const heaps = heapsOf(arena);
-  return (index: number) => {
-    const { slab, address } = arena.places[index];
-    const n = clusters[index].unknowns.length;
-    const [heap, pitch] = [heaps[slab], pitchOf(n, complex)];
-    return {
-      ...clusters[index],
-      heap,
-      address,
-      n,
-      pitch,
-      pivots: address + n * pitch,
-      work: arena.slabs[slab].scratch[thread],
-    };
-  };
-}
-
-export const factorBlocksJob: JobDefinition<Blocks, void> = {
+export const inversionJob: JobDefinition<Inversion, { patches: number[]; offer: boolean }> = {
   module: import.meta.url,
-  name: 'factorBlocksJob',
-  create(blocks, thread) {
-    const { matrix } = blocks;
-    const [blockAt, rowAt, index] = [openBlocks(blocks, thread), rowsOf(matrix), rowIndex(matrix)];
-    const parts = matrix.complex ? 2 : 1;
-    const local = new Int32Array(matrix.size);
+  name: 'inversionJob',
+  create({ matrix, patches, inverse, rounding, exchange }) {
+    const most = patches.reduce((largest, { unknowns }) => Math.max(largest, unknowns.length), 0);
+    const work = new Workspace(160 * (most + 128) ** 2 + WORK_BYTES, matrix.complex);
+    const [read, writer] = [entryReader(matrix, work), new BlockWriter(inverse, work)];
     return {
-      handle(item) {
-        const { unknowns, heap, address, n, pitch, pivots, work } = blockAt(item);
-        const entries = heap.view(address, (n * pitch) / 8).fill(0);
-        for (const [columns, rows] of groupBy(range(n), (i) => matrix.blocks[index.block[unknowns[i]]].columns)) {
-          local.fill(-1);
-          for (let k = 0; k < columns.length; k++) local[columns[k]] = k;
-          for (const i of rows) {
-            const row = rowAt(index.block[unknowns[i]], index.row[unknowns[i]]);
-            for (let j = 0, to = (i * pitch) / 8; j < n; j++, to += parts) {
-              const from = local[unknowns[j]];
-              for (let part = 0; from >= 0 && part < parts; part++) entries[to + part] = row[parts * from + part];
-            }
-          }
-        }
-        denseLoops(heap).factor(address, 0, n, n, pitch, pivots, work, matrix.complex);
+      handle(index, { patches: chosen, offer }) {
+        const { unknowns, own } = patches[chosen[index]];
+        work.top = 64;
+        const square = work.zeros(unknowns.length, unknowns.length);
+        const entries = work.doubles.subarray(square.address / 8, work.top / 8);
+        const sum = exchange?.entries.subarray(exchange.pitch * (chosen[index] % BATCH)).subarray(0, entries.length);
+        if (sum && !offer) entries.set(sum);
+        else read(unknowns, unknowns, square);
+        if (offer) sum?.set(entries);
+        else writer.addDense(chosen[index], unknowns, leadingInverse(work, square, own), rounding);
       },
-    };
-  },
-};
-
-export const solveBlocksJob: JobDefinition<Blocks & Vectors, number> = {
-  module: import.meta.url,
-  name: 'solveBlocksJob',
-  create(blocks, thread) {
-    const { complex } = blocks.matrix;
-    const [blockAt, parts] = [openBlocks(blocks, thread), complex ? 2 : 1];
-    return {
-      handle(item) {
-        const { unknowns, own, heap, address, n, pitch, pivots, work } = blockAt(item);
-        const x = heap.view(work, parts * n);
-        gather(x, blocks.x, unknowns, parts);
-        denseLoops(heap).forward(address, 0, n, pitch, work, complex);
-        denseLoops(heap).backward(address, 0, n, n, pitch, pivots, work, complex);
-        scatter(blocks.y, x, unknowns.subarray(0, own), parts);
-      },
+      close: () => work.heap.release(),
     };
   },
 };
 
 /**
- * The restricted additive Schwarz preconditioner (Cai and Sarkis 1999): exact solves on overlapping clusters of nearby
+ * The restricted additive Schwarz preconditioner (Cai and Sarkis 1999): exact solves on overlapping patches of nearby
  * sites. Unknowns of no site pass through unchanged.
  */
-export async function openSchwarz(matrix: BlockMatrix, sites: readonly Site[], team: Team): Promise<Operator> {
-  const occupied = sites.filter(({ unknowns }) => unknowns.length > 0);
-  const clusters = occupied.length > 0 ? clustersOf(occupied) : [];
-  const sizes = clusters.map(({ unknowns: { length } }) => length * (pitchOf(length, matrix.complex) + 4) + 32);
-  const blocks = { matrix, clusters, arena: createArena(sizes, team.threads, WORK_BYTES) };
-  await team.runOnce(factorBlocksJob, blocks, clusters.length, 'preconditioner');
-  const operator = await openOperator(
-    team,
-    solveBlocksJob,
-    blocks,
-    matrix.size * (matrix.complex ? 2 : 1),
-    clusters.length,
+export async function openSchwarz(
+  matrix: SystemMatrix,
+  sites: readonly Site[],
+  team: Team,
+  rounding: number,
+): Promise<Operator> {
+  const { size, complex } = matrix;
+  const parts = complex ? 2 : 1;
+  const shared = !('blocks' in matrix) && matrix.shared && team.ranks.size > 1;
+  const patches = patchesOf(sites, OWN_UNKNOWNS, OVERLAP_UNKNOWNS);
+  const places = placesOf(sites, size);
+  const doublesOf = ({ unknowns: { length } }: Patch): number => length * (parts * length + 8);
+  const inverse = createCompressedMatrix(
+    { size, complex, shared, places, rows: patches.map(({ unknowns, own }) => unknowns.slice(0, own)) },
+    team.threads,
+    patches.reduce((sum, patch) => sum + 16 * doublesOf(patch) + 512, 1),
   );
+  const pitch = patches.reduce((most, patch) => Math.max(most, doublesOf(patch)), 0);
+  const exchange = shared ? { entries: team.float64(BATCH * pitch), pitch } : undefined;
+  const job = await team.open(inversionJob, { matrix, patches, inverse, rounding, exchange });
+  try {
+    for (let first = 0, step = shared ? BATCH : patches.length; first < patches.length; first += step) {
+      let chosen = range(Math.min(step, patches.length - first)).map((k) => first + k);
+      const phase = {
+        phase: 'preconditioner',
+        from: first / patches.length,
+        to: (first + chosen.length) / patches.length,
+      };
+      if (exchange) {
+        await job.run(chosen.length, { patches: chosen, offer: true });
+        await team.ranks.sum(exchange.entries);
+        chosen = chosen.filter((patch) => patch % team.ranks.size === team.ranks.rank);
+      }
+      await job.run(chosen.length, { patches: chosen, offer: false }, phase);
+      exchange?.entries.fill(0);
+    }
+  } finally {
+    job.close();
+  }
+  const product = await openCompressedProduct(inverse, team);
+  const loose = range(size).filter((unknown) => Number.isNaN(places[3 * unknown]));
   return {
-    apply: operator.apply,
-    close() {
-      operator.close();
-      releaseArena(blocks.arena);
+    async apply(x) {
+      const y = await product.apply(x);
+      for (const unknown of loose) y.set(x.subarray(parts * unknown, parts * (unknown + 1)), parts * unknown);
+      return y;
     },
+    close: product.close,
   };
 }

@@ -3,19 +3,25 @@ import { type Team, usableMemory } from '@greenbound/parallel';
 import { type BlockMatrix, blockBytes, openProduct } from './block-matrix.ts';
 import { gmres, type Iterate } from './gmres.ts';
 import { factorBytes, factorize } from './lu.ts';
-import { openSchwarz, type Site } from './schwarz.ts';
+import { openSchwarz } from './schwarz.ts';
+import type { Site } from './sites.ts';
 
-const METHODS = ['auto', 'dense', 'lu', 'gmres'] as const;
+const METHODS = ['auto', 'dense', 'lu', 'gmres', 'hmatrix'] as const;
+const PRECONDITIONERS = ['auto', 'schwarz', 'lu'] as const;
 
 /** How the linear system is solved. */
 export interface SolverOptions {
   /**
-   * `auto`, the default, and `dense` take whichever of `lu` and preconditioned `gmres` should be quicker, and turn to
-   * LU if GMRES stalls.
+   * `hmatrix` compresses the matrix. `dense` does not, takes whichever of `lu` and preconditioned `gmres` should be quicker,
+   * and turns to LU if GMRES stalls. `auto`, the default, chooses between the first two by size and memory.
    */
   method?: (typeof METHODS)[number];
-  /** The ‖b − Ax‖/‖b‖ to reach. Default 1e-10. */
+  /** The ‖b − Ax‖/‖b‖ to reach, against the uncompressed matrix. Default 1e-10; with compression, 1e-4 in 3D and 1e-6 in 2D. */
   tolerance?: number;
+  /** Of a compressed matrix: overlapping patches, or an approximate LU. `auto`, the default, takes the quicker. */
+  preconditioner?: (typeof PRECONDITIONERS)[number];
+  /** The most iterations of GMRES for one right-hand side. Default 1,500; with compression, 1,000. */
+  maxIterations?: number;
 }
 
 /** How a solve went. */
@@ -25,6 +31,22 @@ export interface SolverReport {
   iterations: number;
   /** The largest ‖b − Ax‖/‖b‖. */
   residual: number;
+  /** Set if the matrix was compressed: the preconditioner that ended the solve. */
+  preconditioner?: 'schwarz' | 'lu';
+  /** Set if the matrix was compressed, and `residual` is that of the compressed one. */
+  compression?: CompressionReport;
+}
+
+/** What compression saved, and what it cost. */
+export interface CompressionReport {
+  /** The ‖b − Ax‖/‖b‖ that it was to keep. */
+  tolerance: number;
+  /** The largest ‖b − Ax‖/‖b‖ for the uncompressed matrix, estimated from a sample of its rows. */
+  sampledResidual: number;
+  /** By rank: the bytes of the matrix that it held. */
+  bytes: number[];
+  /** Their sum over the bytes of the dense matrix. */
+  ratio: number;
 }
 
 /** Measured: LU of n unknowns takes as long as n/`LU_ITERATIONS` products, and GMRES needs about this many. */
@@ -33,14 +55,30 @@ const [LU_ITERATIONS, TYPICAL_ITERATIONS] = [12, 70];
 const WORST_LU_RESIDUAL = 1e-6;
 
 /** Checks the options and fills in the defaults. */
-export function solverSettings({ method = 'auto', tolerance = 1e-10 }: SolverOptions = {}): Required<SolverOptions> {
+export function solverSettings(
+  options: SolverOptions = {},
+): SolverOptions & Required<Pick<SolverOptions, 'method' | 'tolerance'>> {
+  const { method = 'auto', tolerance = 1e-10, preconditioner = 'auto', maxIterations = 1 } = options;
+  if (!PRECONDITIONERS.includes(preconditioner))
+    throw new InputError(unknownName('preconditioner', preconditioner, PRECONDITIONERS), ['solver', 'preconditioner']);
+  if (!Number.isInteger(maxIterations) || maxIterations < 1)
+    throw new InputError(`The most iterations must be a whole number from 1, but is ${maxIterations}.`, [
+      'solver',
+      'maxIterations',
+    ]);
   if (!METHODS.includes(method))
     throw new InputError(unknownName('solver method', method, METHODS), ['solver', 'method']);
   if (!(tolerance > 0 && tolerance < 1)) {
     throw new InputError(`The solver tolerance must be between 0 and 1, but is ${tolerance}.`, ['solver', 'tolerance']);
   }
-  return { method, tolerance };
+  return { ...options, method, tolerance };
 }
+
+/** Reports the residuals of GMRES on the way to `tolerance`, for right-hand side `index` of `count`. */
+export const iterationProgress =
+  (team: Team, tolerance: number, index: number, count: number) =>
+  (residual: number): Promise<void> =>
+    team.report('solution', (index + Math.min(1, Math.log(residual) / Math.log(tolerance))) / count);
 
 /**
  * Solves A x = b for each of `rightSides`. `sites` tells where the unknowns lie, for the preconditioner. If the caller knows
@@ -54,7 +92,12 @@ export async function solveLinear(
   team: Team,
   options: SolverOptions & { illConditioned?: boolean } = {},
 ): Promise<{ solutions: Float64Array[]; report: SolverReport }> {
-  const { method, tolerance } = solverSettings(options);
+  const { method, tolerance, maxIterations = 1500 } = solverSettings(options);
+  if (method === 'hmatrix')
+    throw new InputError('This method has no compressed form. Use the solver method auto or dense.', [
+      'solver',
+      'method',
+    ]);
   const { size, complex } = matrix;
   const stored = matrix.blocks.reduce((sum, block) => sum + blockBytes(block, complex), 0);
   const mayFactor =
@@ -65,18 +108,14 @@ export async function solveLinear(
   const report: SolverReport = { method: 'gmres', iterations: 0, residual: 0 };
   try {
     if (method !== 'lu' && !(mayFactor && options.illConditioned) && budget > TYPICAL_ITERATIONS * rightSides.length) {
-      const schwarz = await openSchwarz(matrix, sites, team);
+      const schwarz = await openSchwarz(matrix, sites, team, options.illConditioned ? 0 : 1e-6);
       for (const b of rightSides) {
         const iterate = await gmres(product.apply, b, {
           complex,
           tolerance,
           precondition: schwarz.apply,
-          maxIterations: Math.min(budget - report.iterations, 1500),
-          onIteration: (left) =>
-            team.report(
-              'solution',
-              (done.length + Math.min(1, Math.log(left) / Math.log(tolerance))) / rightSides.length,
-            ),
+          maxIterations: Math.min(budget - report.iterations, maxIterations),
+          onIteration: iterationProgress(team, tolerance, done.length, rightSides.length),
         });
         report.iterations += iterate.iterations;
         if (iterate.residual <= tolerance) done.push(iterate);

@@ -49,7 +49,7 @@ export function prepareDynamics(problem: DynamicProblem): PreparedDynamics {
   if (!Object.hasOwn(PHYSICS, name))
     throw new InputError(unknownName('physics', String(name), Object.keys(PHYSICS)), ['physics']);
   refuseUnknownKeys(statics.givenIn(problem), PROBLEM_KEYS);
-  refuseUnknownKeys(problem.solver ?? {}, ['method', 'tolerance'], ['solver']);
+  refuseUnknownKeys(problem.solver ?? {}, ['method', 'tolerance', 'preconditioner', 'maxIterations'], ['solver']);
   refuseUnknownKeys(problem.quadrature ?? {}, ['scheme', 'tolerance'], ['quadrature']);
   if ((problem.plane as string) === 'axisymmetric')
     throw new InputError(

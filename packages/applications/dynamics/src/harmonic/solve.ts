@@ -1,4 +1,4 @@
-import { type Plan, planSystem, refuseOversized, surfaceMeshOf } from '@greenbound/assembly';
+import { type Plan, planSystem, storageOf, surfaceMeshOf } from '@greenbound/assembly';
 import type { Complex, RunOptions } from '@greenbound/numerics';
 import { type SweepWork, sweep } from '@greenbound/parallel';
 import type { ProblemSummary } from '@greenbound/statics';
@@ -39,12 +39,11 @@ export function checkHarmonic(problem: HarmonicProblem): ProblemSummary {
   const [points, prepared] = [sweepPointsOf(problem), prepareDynamics(problem)];
   const doubts = coarsenessWarnings(prepared, parametersOf(points));
   const plan = planAt(prepared, points[0]);
-  refuseOversized(plan);
   const warnings = [...doubts, ...plan.warnings];
   return {
     unknowns: plan.size,
     order: plan.boundary.space.order,
-    memory: plan.bytes,
+    memory: storageOf(plan, problem.solver).bytes,
     warnings,
     repairs: prepared.body.repairs,
   };
@@ -66,7 +65,7 @@ export async function solveHarmonic(problem: HarmonicProblem, options: RunOption
       name: 'harmonic-1',
       phase: 'frequencies',
       items: points,
-      bytes: points.length > 1 ? planAt(prepared, points[0]).bytes : 0,
+      bytes: points.length > 1 ? storageOf(planAt(prepared, points[0]), problem.solver).bytes : 0,
       solve: (point, run) => solveFrequency(prepared, point, run),
       elsewhere: { work: frequencyWork, payload: problem },
     },

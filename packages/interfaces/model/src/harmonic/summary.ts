@@ -1,5 +1,6 @@
 import type { FrequencyResult, HarmonicSolution } from '@greenbound/dynamics';
 import { formatNumber, formatPoint } from '@greenbound/numerics';
+import { describeSolver } from '../solver.ts';
 import { formatTable, type Rows } from '../tables.ts';
 import { amplitudesOf, formatPhasors, phasorTables } from './phasor-tables.ts';
 import { frequencyName, type HarmonicResults, placesOf } from './results.ts';
@@ -11,15 +12,13 @@ const PLACES_LISTED = 12;
 /** How the sweep was solved, in a sentence or two. */
 export function describeSweep({ unknowns, order, results }: HarmonicSolution): string {
   const seconds = results.flatMap(({ timings }) => Object.values(timings)).reduce((sum, value) => sum + value);
-  const methods = [...new Set(results.map(({ solver }) => solver.method.toUpperCase()))].join(' and ');
-  const residual = results.reduce((most, { solver }) => Math.max(most, solver.residual), 0);
   const nodes = results.reduce(
     (least, { nodesPerWavelength = Infinity }) => Math.min(least, nodesPerWavelength),
     Infinity,
   );
   const count = results.length > 1 ? `${results.length} frequencies` : 'one frequency';
   const resolution = nodes < Infinity ? ` The mesh has at least ${formatNumber(nodes, 2)} nodes to a wavelength.` : '';
-  return `Solved for ${unknowns} unknowns of degree ${order} at ${count} in ${seconds.toFixed(1)} s (${methods}, residual ${formatNumber(residual, 2)}).${resolution}`;
+  return `Solved for ${unknowns} unknowns of degree ${order} at ${count} in ${seconds.toFixed(1)} s (${describeSolver(results.map(({ solver }) => solver))}).${resolution}`;
 }
 
 const indexOfLargest = (values: readonly number[]): number =>

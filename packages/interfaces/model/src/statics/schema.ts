@@ -133,7 +133,12 @@ export const staticSchema = z.strictObject({
       scheme: z.enum(['auto', 'subdivision', 'isoparametric', 'integration-by-parts', 'thin-conduction']),
       tolerance: constant,
     }),
-    solver: optional({ method: z.enum(['auto', 'dense', 'lu', 'gmres']), tolerance: constant }),
+    solver: optional({
+      method: z.enum(['auto', 'dense', 'hmatrix', 'lu', 'gmres']),
+      tolerance: constant,
+      preconditioner: z.enum(['auto', 'schwarz', 'lu']),
+      maxIterations: constant,
+    }),
   }).shape,
 });
 

@@ -1,5 +1,6 @@
 import { formatNumber, formatPoint, groupBy, maxAbs } from '@greenbound/numerics';
 import type { StaticSolution } from '@greenbound/statics';
+import { describeSolver } from '../solver.ts';
 import { formatTable, type Quantities, type Rows } from '../tables.ts';
 import type { Comparison } from './exact.ts';
 import type { StaticEntry } from './results.ts';
@@ -56,8 +57,7 @@ function describeCase({ name, peaks, reactions, probes, exact, equilibrium }: St
 /** How the system was solved, in a sentence. */
 export function describeSolve({ unknowns, order, solver, timings }: StaticSolution): string {
   const seconds = Object.values(timings).reduce((sum, value) => sum + value);
-  const how = `${solver.method.toUpperCase()}, residual ${formatNumber(solver.residual, 2)}`;
-  return `Solved for ${unknowns} unknowns of degree ${order} in ${seconds.toFixed(1)} s (${how}).`;
+  return `Solved for ${unknowns} unknowns of degree ${order} in ${seconds.toFixed(1)} s (${describeSolver([solver])}).`;
 }
 
 /** The sections of the summary, after its heading. */

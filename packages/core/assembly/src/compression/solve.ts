@@ -1,0 +1,104 @@
+import { formatNumber, InputError } from '@greenbound/numerics';
+import { type Team, usableMemory } from '@greenbound/parallel';
+import { type SolverOptions, type SolverReport, solveCompressed, storedBytes } from '@greenbound/solvers';
+import { type Plan, refuseOversized } from '../plan.ts';
+import type { SolveOptions } from '../problem.ts';
+import { sampledResidual } from './residual.ts';
+import { assembleCompressed, type DomainBlocks, layOutBlocks } from './system.ts';
+
+/** The unknowns, and how they were found. */
+export interface SystemSolution {
+  values: Float64Array[];
+  /** By side condition: what its column was scaled by. */
+  sideScales: number[];
+  report: SolverReport;
+  /** Seconds. */
+  assembly: number;
+  warnings: string[];
+}
+
+/** Measured: compression is the quicker once the dense matrix takes this much, if it saves most of that. */
+const [LEAST_DENSE_BYTES, MOST_RATIO] = [400 * 2 ** 20, 0.3];
+/** Measured: blocks that err by this part of the tolerance leave a residual of about a third of it. */
+const BLOCK_SHARE = 0.1;
+const REBUILDS = 2;
+
+/**
+ * How the matrix is to be stored: its blocks if it is compressed, and about how many bytes each of `ranks` then needs.
+ * Refuses a system that cannot be held.
+ */
+export function storageOf(
+  plan: Plan,
+  { method = 'auto' }: SolverOptions = {},
+  ranks = 1,
+): { blocks?: DomainBlocks[]; bytes: number } {
+  const fits = plan.bytes <= 0.45 * usableMemory();
+  if (method === 'hmatrix' || (method === 'auto' && !(fits && plan.bytes * ranks < LEAST_DENSE_BYTES))) {
+    const blocks = layOutBlocks(plan);
+    const bytes = Math.round(blocks.flatMap((domain) => domain.bytes).reduce((sum, each) => sum + each) / ranks);
+    if (bytes > 1.5 * usableMemory()) {
+      throw new InputError(
+        `Even compressed, the matrix of ${plan.size} unknowns needs about ${formatNumber(bytes / 2 ** 30, 2)} GiB of memory, and this machine has ${formatNumber(usableMemory() / 2 ** 30, 3)} GiB. Use a coarser mesh, symmetry, a lower order, or more machines through MPI.`,
+        ['mesh'],
+      );
+    }
+    if (method === 'hmatrix' || !fits || bytes < MOST_RATIO * plan.bytes) return { blocks, bytes };
+  }
+  refuseOversized(plan);
+  return { bytes: plan.bytes };
+}
+
+/**
+ * Solves with a compressed matrix, then checks the solution against rows of the true one. If it misses the tolerance, as when
+ * large motions answer small loads, the matrix is built again, more finely.
+ */
+export async function solveWithCompression(
+  plan: Plan,
+  blocks: readonly DomainBlocks[],
+  team: Team,
+  options: SolveOptions,
+  expected: number,
+): Promise<SystemSolution> {
+  const { tolerance = plan.boundary.mesh.dimension === 2 ? 1e-6 : 1e-4, ...solver } = options.solver ?? {};
+ // By default it aims lower, at the accuracy of quadrature, and so seldom has to build twice.
+ const aim = options.solver?.tolerance ?? tolerance / 10;
+  let assembly = 0;
+  for (let [rebuilds, magnification, before] = [0, expected, Infinity]; ; rebuilds++) {
+    const start = performance.now();
+    const fineness = Math.max(1e-13, aim / magnification);
+    const finer = {
+      ...options,
+      quadrature: {
+        ...options.quadrature,
+        tolerance: Math.max(1e-12, Math.min(options.quadrature?.tolerance ?? 1, fineness)),
+      },
+    };
+    const system = await assembleCompressed(plan, blocks, BLOCK_SHARE * fineness, team, finer);
+    assembly += (performance.now() - start) / 1000;
+    const { matrix, rightSides, sideScales } = system;
+    const { solutions: values, report } = await solveCompressed(matrix, rightSides, plan.unknowns.nodes, team, {
+      ...solver, tolerance, goal: aim / 100, magnification,
+    });
+    const sampled = await sampledResidual(plan, system, values, finer);
+    if (sampled > tolerance && sampled < before / 2 && rebuilds < REBUILDS) {
+      [magnification, before] = [(magnification * 5 * sampled) / tolerance, sampled];
+      continue;
+    }
+    const bytes = new Float64Array(team.ranks.size);
+    bytes[team.ranks.rank] = storedBytes(matrix);
+    await team.ranks.sum(bytes);
+    const compression = {
+      tolerance,
+      sampledResidual: sampled,
+      bytes: [...bytes],
+      ratio: bytes.reduce((a, b) => a + b) / plan.bytes,
+    };
+    const warnings =
+      sampled <= tolerance
+        ? []
+        : [
+            `Compression may have cost accuracy: rows of the true matrix leave a residual of ${formatNumber(sampled, 2)}, above the tolerance of ${formatNumber(tolerance, 2)}. Compare with solver.method dense, or ask for a larger solver.tolerance.`,
+          ];
+    return { values, sideScales, report: { ...report, compression }, assembly, warnings };
+  }
+}
