@@ -1,3 +1,4 @@
 import type { VerificationCase } from '../../case.ts';
+import { cellCases } from './cells.ts';
 
-export const solidCompositeCases: VerificationCase[] = [];
+export const solidCompositeCases: VerificationCase[] = [...cellCases];

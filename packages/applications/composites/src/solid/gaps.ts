@@ -3,7 +3,7 @@ import { add, cross, distance, formatNumber, formatPoint, InputError, norm, subt
 import { type Body, boundsOfBody, latticeSteps, nearestWithin } from './body.ts';
 
 /** A gap below this part of the smaller radius counts as a contact: no affordable mesh resolves it. */
-const TOUCHING = 5e-3;
+export const TOUCHING = 5e-3;
 const [SPINE_STEPS, SOLID_STEPS] = [20, 200];
 
 /** The gap between a body and another that is moved by `step`, and where it is, by alternating projections. */

@@ -12,7 +12,7 @@ import {
 } from '@greenbound/geometry';
 import { add, distance, dot, InputError, maxAbs, range } from '@greenbound/numerics';
 import { type Body, boundsOfBody, latticeSteps, nearestWithin, seenFrom } from '../body.ts';
-import { gapsOf } from '../gaps.ts';
+import { gapsOf, TOUCHING } from '../gaps.ts';
 import { clearanceOf, cornersFor } from './clearance.ts';
 import { cutSkin, leavesWallsCleanly, type Patch, type Piece } from './cut.ts';
 import { type Division, skinOf } from './skin.ts';
@@ -145,7 +145,7 @@ function attempt(
   const skins = bodies.map((body, k) => {
     const { min, max } = boundsOfBody(body);
     const cut = range(3).some((axis) => min[axis] < 0 || max[axis] > size[axis]);
-    const gap = Math.min(gaps[k], cut ? 2 * body.radius * clearanceOf(body, size, [0, 0, 0]) : Infinity);
+    const gap = Math.min(gaps[k], 2 * body.radius * clearanceOf(body, size, [0, 0, 0]));
     return meshBody(body, size, (extra) => divisionOf(body, size, gap, resolution, extra + (cut ? finer : 0)));
   });
   const sizeAt = wallSizing(
@@ -189,7 +189,8 @@ export function meshCell(
 ): CellMesh {
   const gaps = gapsOf(bodies, size);
   const corners = cornersFor(bodies, size);
-  for (const tries of range(ATTEMPTS)) {
+  const clearances = bodies.map((body) => (movable ? Infinity : clearanceOf(body, size, [0, 0, 0])));
+  for (const tries of range(Math.min(...clearances) < TOUCHING ? 0 : ATTEMPTS)) {
     const origin = movable ? corners.next().value : [0, 0, 0];
     if (!movable && tries % 2 === 1) continue;
     try {
@@ -198,13 +199,14 @@ export function meshCell(
       if (!(error instanceof MeshFault || error instanceof InputError)) throw error;
     }
   }
-  const tightness = bodies.map((body, k) =>
-    Math.min(gaps[k] / body.radius, movable ? Infinity : clearanceOf(body, size, [0, 0, 0])),
-  );
+  const tightness = bodies.map((body, k) => Math.min(gaps[k] / body.radius, clearances[k]));
   const worst = tightness.indexOf(Math.min(...tightness));
-  const crowded = tightness[worst] === gaps[worst] / bodies[worst].radius && !movable;
+  const cause =
+    tightness[worst] === clearances[worst]
+      ? 'a wall or an edge of the cell grazes it'
+      : 'it is too near to a neighbour';
   throw new InputError(
-    `The cell cannot be meshed around inclusion ${bodies[worst].label}: ${movable ? 'it is too near to a neighbour, or every wall grazes some inclusion' : crowded ? 'it is too near to a neighbour' : 'a wall or an edge of the cell grazes it'}. Move it a little, or raise the resolution.`,
+    `The cell cannot be meshed around inclusion ${bodies[worst].label}: ${cause}. Move it a little, or raise the resolution.`,
     bodies[worst].path,
   );
 }
