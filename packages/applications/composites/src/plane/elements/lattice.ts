@@ -80,7 +80,8 @@ export function lattice(
     const beyond = points.map((point) => add(point, place(axis, size[axis], 0)));
     return addBlock(ofSources(fundamental.field, points, amplitudes), ofSources(fundamental.field, beyond, amplitudes), -1);
   });
-  const fit = leastSquares(mismatch, DAMPING);
+  // A constant repeats too, so their field is made to vanish in the middle.
+  const fit = leastSquares([...mismatch, ...ofSources(fundamental.field, [middle], amplitudes)], DAMPING);
   const uniform = unbounded(loads);
 
   const sense: Surroundings['sense'] = ({ centre, radius }, terms, accuracy) =>
