@@ -1,18 +1,7 @@
 // Equal balls at random: added one by one while they fit, pushed apart where they do not, and then shaken by
 // Metropolis steps (Torquato 2002, chapter 12). Stored models depend on the order in which numbers are drawn.
-import { accumulate, norm } from '@greenbound/numerics';
+import { accumulate, norm, seededRandom } from '@greenbound/numerics';
 import { Grid, separation } from './grid.ts';
-
-/** Numbers from 0 to below 1: a Weyl sequence through the finalizer of MurmurHash3. */
-function uniformNumbers(seed: number): () => number {
-  let state = seed | 0;
-  return () => {
-    state = (state + 0x9e3779b9) | 0;
-    let bits = Math.imul(state ^ (state >>> 16), 0x85ebca6b);
-    bits = Math.imul(bits ^ (bits >>> 13), 0xc2b2ae35);
-    return ((bits ^ (bits >>> 16)) >>> 0) / 2 ** 32;
-  };
-}
 
 const TRIES = 40;
 const SHAKES = 20;
@@ -29,7 +18,7 @@ export function randomCentres(
   seed: number,
   inset?: number,
 ): number[][] | undefined {
-  const random = uniformNumbers(seed);
+  const random = seededRandom(seed);
   const period = inset === undefined ? size : undefined;
   const margin = inset ?? 0;
   const confine = (point: number[]): number[] =>

@@ -1,12 +1,17 @@
 // From what a user lists or packs to checked circles with their layers.
 import type { Point } from '@greenbound/geometry';
 import { formatNumber, InputError, type InputPath, refuseUnknownKeys, within } from '@greenbound/numerics';
-import type { Makeup } from '../cell/problem.ts';
 import type { Ball } from '../packing/overlaps.ts';
 import { PACKING_KEYS, type Packing, type PackingRoom, pack } from '../packing/pack.ts';
 
 /** What a circular inclusion is made of, and how it is bonded. */
-export interface CircleMakeup extends Makeup {
+export interface CircleMakeup {
+  /** Default: none, so a hole. */
+  material?: string;
+  /** The radius of an empty core. */
+  bore?: number;
+  /** A layer outside the radius. */
+  coating?: { thickness: number; material: string };
   /** The opening for each unit of normal traction, and the slip for each unit of shear, at its outer rim. Default 0. */
   compliance?: { normal?: number; shear?: number };
 }
@@ -55,7 +60,7 @@ export function planePoint(point: Point | undefined, what: string, path: InputPa
   throw new InputError(`${what} must have two coordinates, x and y.`, path);
 }
 
-function coatingOf({ coating }: Makeup): number {
+function coatingOf({ coating }: CircleMakeup): number {
   if (coating === undefined) return 0;
   refuseUnknownKeys(coating, ['thickness', 'material'], ['coating']);
   return positive(coating.thickness, "The coating's thickness", ['coating', 'thickness']);
@@ -83,11 +88,12 @@ function sectionOf(makeup: CircleMakeup, core: number): Omit<PlacedCircle, 'cent
     throw new InputError(`The ${key} compliance must be zero or more, but is ${value}.`, ['compliance', key]);
   });
   if (normal + shear === 0) return { radius, layers };
-  if (layers.length === 0) throw new InputError('A hole has no interface to be compliant. Give it a material.', ['compliance']);
+  if (layers.length === 0)
+    throw new InputError('A hole has no interface to be compliant. Give it a material.', ['compliance']);
   return { radius, layers, compliance: { normal, shear } };
 }
 
-const usesOf = ({ material, coating }: Makeup, path: InputPath): Layout['uses'] => [
+const usesOf = ({ material, coating }: CircleMakeup, path: InputPath): Layout['uses'] => [
   ...(material === undefined ? [] : [{ name: material, path: [...path, 'material'] }]),
   ...(coating ? [{ name: coating.material, path: [...path, 'coating', 'material'] }] : []),
 ];
@@ -107,7 +113,8 @@ export function layoutOf(
       return { circles, uses: usesOf(packing, ['packing']), size };
     });
   }
-  if (!inclusions?.length) throw new InputError('Give some inclusions, or a packing.', inclusions ? ['inclusions'] : []);
+  if (!inclusions?.length)
+    throw new InputError('Give some inclusions, or a packing.', inclusions ? ['inclusions'] : []);
   const circles = inclusions.map((inclusion, k) =>
     within(['inclusions', k], () => {
       refuseUnknownKeys(inclusion, ['name', 'centre', 'radius', ...MAKEUP]);

@@ -7,11 +7,16 @@ const tensor = z
   .strictObject({ xx: constant, yy: constant, zz: constant, yz: constant, xz: constant, xy: constant })
   .partial();
 
-const layers = z
+/** What an inclusion is made of. */
+export const circleKeys = z
   .strictObject({
     material: name.describe('Default: none, so a hole.'),
     bore: constant.describe('The radius of an empty core.'),
     coating: z.strictObject({ thickness: constant, material: name }).describe('A layer outside the radius.'),
+    compliance: z
+      .strictObject({ normal: constant, shear: constant })
+      .partial()
+      .describe('In 2D: the opening and the slip of the outer interface, for each unit of traction.'),
   })
   .partial().shape;
 
@@ -19,21 +24,22 @@ const inclusion = z.strictObject({
   name: name.optional(),
   centre: point.optional(),
   radius: constant,
-  ...layers,
+  ...circleKeys,
   ...fibreKeys,
   ...curvedFibreKeys,
 });
 
-const packing = z.strictObject({
+/** How equal inclusions are laid out. */
+export const packingKeys = {
   type: z.enum(['random', 'square', 'hexagonal']),
   count: z.number().int().optional(),
   fraction: constant.optional().describe('The part of the cell, or of its cross-section, within the radius.'),
   radius: constant.optional(),
   seed: z.number().int().optional().describe('The same seed gives the same random layout. Default 1.'),
   gap: constant.optional().describe('The least gap in a random layout, as a part of the radius. Default 0.1.'),
-  ...layers,
-  ...fibreKeys,
-});
+};
+
+const packing = z.strictObject({ ...packingKeys, ...circleKeys, ...fibreKeys });
 
 const load = z
   .strictObject({
@@ -66,7 +72,7 @@ export const compositeSchema = z.strictObject({
       loads: z.array(load).describe('Mean states, for the local fields.'),
       probes: z.array(point),
       resolution: z.number().int().describe('Multiplies the elements along every line. Default 1.'),
-      method: z.enum(['isoparametric', 'subregion-by-subregion']),
+      method: z.enum(['coated-fibres', 'isoparametric', 'subregion-by-subregion']),
       solver: z
         .strictObject({ method: z.enum(['auto', 'dense', 'lu', 'gmres', 'hmatrix']), tolerance: constant })
         .partial(),

@@ -22,12 +22,21 @@ export function average(
 ): Averaged {
   const { units, groups, axial } = laws;
   const meanOf = (group: number, integral: Tensor): number[] =>
-    scale(laws.packed(groups.map((_, g) => (g === group ? integral : undefined)), 1), 1 / area);
+    scale(
+      laws.packed(
+        groups.map((_, g) => (g === group ? integral : undefined)),
+        1,
+      ),
+      1 / area,
+    );
   const means = range(units.length).map((load) => {
     const stretch = units.map((_, row) => +(row === load && axial.includes(row)));
     const [gradient, flux] = [[...stretch], zeros(units.length)];
     const addFlux = (material: string, mean: readonly number[]): void =>
-      accumulate(flux, (laws.laws.get(material) as Tensor).map((row) => dot(row, mean)));
+      accumulate(
+        flux,
+        (laws.laws.get(material) as Tensor).map((row) => dot(row, mean)),
+      );
     for (const [material, fraction] of Object.entries(fractions)) addFlux(material, scale(stretch, fraction));
     solutions.forEach((solution, g) => {
       const { whole, pieces } = solution.integrals(load);
@@ -36,7 +45,9 @@ export function average(
     });
     return { gradient, flux };
   });
-  const [gradients, fluxes] = (['gradient', 'flux'] as const).map((key) => new Matrix(means.map((mean) => mean[key])).transpose());
+  const [gradients, fluxes] = (['gradient', 'flux'] as const).map((key) =>
+    new Matrix(means.map((mean) => mean[key])).transpose(),
+  );
   if (![gradients, fluxes].every((matrix) => matrix.to1DArray().every(Number.isFinite)))
     throw new SolveError('The mean fields of the cell are not finite.');
   const weights = invertLaw(gradients.to2DArray());
@@ -48,13 +59,24 @@ export function average(
     law: symmetricPart(law),
     asymmetry: asymmetryOf(law),
     async gradientsAt(mean, sites, tolerance) {
-      const mix = weights.map((row) => dot(row, mean.map((value, i) => value * units[i])));
+      const mix = weights.map((row) =>
+        dot(
+          row,
+          mean.map((value, i) => value * units[i]),
+        ),
+      );
       const byGroup: Tensor[][] = [];
       for (const [g, group] of groups.entries()) {
         const loaded = laws.loadsOn(group).some((load) => Math.abs(mix[load]) > 1e-13 * norm(mix));
         byGroup.push(loaded ? await solutions[g].fluxes(mix, sites, tolerance) : []);
       }
-      return sites.map(({ material }, s) => laws.gradient(material, byGroup.map((all) => all[s]), mix));
+      return sites.map(({ material }, s) =>
+        laws.gradient(
+          material,
+          byGroup.map((all) => all[s]),
+          mix,
+        ),
+      );
     },
   };
 }

@@ -29,7 +29,10 @@ function wallsOf(
     const toCorner = norm(size.map((side, k) => Math.min(point[k], side - point[k])));
     return part * Math.min(least, Math.max(0.2 * least, 4 * toCorner));
   };
-  const mesh = meshOf(wallPieces(size, []).flatMap((wall) => halved(wall, sizeAt)), size);
+  const mesh = meshOf(
+    wallPieces(size, []).flatMap((wall) => halved(wall, sizeAt)),
+    size,
+  );
   const held = conditions === 'displacement';
   const tensors = matrix.prestress.map((prestress, load) =>
     held ? laws.unit(group, load, 0.5) : laws.unit(group, load, 1).map((row, J) => add(row, prestress[J], -1)),
@@ -40,7 +43,12 @@ function wallsOf(
   }));
 }
 
-export function byFibres(section: Section, laws: SectionLaws, group: readonly number[], settings: SectionSettings): GroupPlan {
+export function byFibres(
+  section: Section,
+  laws: SectionLaws,
+  group: readonly number[],
+  settings: SectionSettings,
+): GroupPlan {
   const { size, conditions } = section;
   const { tolerance, resolution, solver } = settings;
   const periodic = conditions === 'periodic';
@@ -52,7 +60,8 @@ export function byFibres(section: Section, laws: SectionLaws, group: readonly nu
   const matrix = mediumOf(section.matrix);
   // The error in energy, and so in the effective properties, goes as the square of that in stress.
   const accuracy = 0.3 * Math.sqrt(tolerance);
-  const toWall = ({ centre }: Circle): number => Math.min(...size.map((side, k) => Math.min(centre[k], side - centre[k])));
+  const toWall = ({ centre }: Circle): number =>
+    Math.min(...size.map((side, k) => Math.min(centre[k], side - centre[k])));
   const elements = discretize(section.circles, {
     matrix,
     mediumOf,
@@ -83,13 +92,23 @@ export function byFibres(section: Section, laws: SectionLaws, group: readonly nu
     );
     return {
       warnings: tailWarnings(section.circles, solution.tails, Math.max(3e-3, 10 * accuracy), 'Raise the resolution.'),
+      condensations: solution.condensations,
       integrals(load) {
-        const fields = new CircleFields(solution, loads.map((other) => +(other === load)));
+        const fields = new CircleFields(
+          solution,
+          loads.map((other) => +(other === load)),
+        );
         const { rims, layers } = fields.gradientIntegrals();
         const whole =
-          (conditions === 'traction' && fields.wallIntegral()) || uniform[load].gradient.map((row) => scale(row, size[0] * size[1]));
-        const inner = circles.flatMap((circle, k) => circle.layers.map(({ material }, layer) => ({ material, integral: layers[k][layer] })));
-        return { whole, pieces: [{ material: section.matrix, integral: whole.map((row, J) => add(row, rims[J])) }, ...inner] };
+          (conditions === 'traction' && fields.wallIntegral()) ||
+          uniform[load].gradient.map((row) => scale(row, size[0] * size[1]));
+        const inner = circles.flatMap((circle, k) =>
+          circle.layers.map(({ material }, layer) => ({ material, integral: layers[k][layer] })),
+        );
+        return {
+          whole,
+          pieces: [{ material: section.matrix, integral: whole.map((row, J) => add(row, rims[J])) }, ...inner],
+        };
       },
       fluxes: (weights, sites, wanted) =>
         onOneThread(options, async (team) => {
@@ -99,7 +118,10 @@ export function byFibres(section: Section, laws: SectionLaws, group: readonly nu
             const beside = add(centres[inclusion], offset);
             const close = norm(offset) < 1.001 * circles[inclusion].radius;
             const inCell = !periodic ? point : close ? beside : add(middle, separation(middle, point, size));
-            const { flux } = layer < 0 ? fields.inMatrix(inCell, wanted, true) : fields.inLayer(inclusion, layer, beside, wanted, true);
+            const { flux } =
+              layer < 0
+                ? fields.inMatrix(inCell, wanted, true)
+                : fields.inLayer(inclusion, layer, beside, wanted, true);
             if (fluxes.push(flux) % 256 === 0) await team.report('fields', fluxes.length / sites.length);
           }
           return fluxes;

@@ -37,7 +37,9 @@ function meshSection(section: Section, part: number) {
         if (radius === 0) return [];
         if (gaps.some((gap) => Math.abs(gap) < THINNEST * radius)) refuse('just touches a wall. Move it a little.');
         if (conditions === 'traction' && layer === circle.layers.length && Math.min(...gaps) < 0)
-          refuse('is empty where a wall cuts it, so nothing can take the traction there. Use periodic or displacement conditions.');
+          refuse(
+            'is empty where a wall cuts it, so nothing can take the traction there. Use periodic or displacement conditions.',
+          );
         const sides = [layer - 1, layer]
           .filter((side) => side < circle.layers.length)
           .map((side) => ({ layer: side, material: circle.layers[side]?.material ?? matrix }));
@@ -46,7 +48,10 @@ function meshSection(section: Section, part: number) {
     );
   });
   const scaleAt = (point: Point, own?: Point): number =>
-    contours.reduce((least, other) => Math.min(least, other.centre === own ? Infinity : tangentTo(other, point)), Math.min(...size) / 2);
+    contours.reduce(
+      (least, other) => Math.min(least, other.centre === own ? Infinity : tangentTo(other, point)),
+      Math.min(...size) / 2,
+    );
   const curves: Curve[] = [];
   const regions = new Map<string, { material: string; elements: number[] }>();
   const addCurves = (pieces: readonly Curve[], sides: readonly Pick<Site, 'layer' | 'material'>[]): void => {
@@ -59,16 +64,25 @@ function meshSection(section: Section, part: number) {
   };
   for (const wall of wallPieces(size, contours)) {
     const site = siteOf(section, wall(0.5));
-    if (site) addCurves(halved(wall, (point) => part * scaleAt(point)), [site]);
+    if (site)
+      addCurves(
+        halved(wall, (point) => part * scaleAt(point)),
+        [site],
+      );
   }
   const walls = curves.length;
   for (const contour of contours) {
     const { centre, radius, sides } = contour;
     const sizeAt = (point: Point): number => {
       const toWall = Math.min(...size.map((side, k) => Math.min(point[k], side - point[k])));
-      return part * Math.min(0.6 * radius, scaleAt(point, centre), Math.max(0.02 * radius, Math.sqrt(2 * radius * toWall)));
+      return (
+        part * Math.min(0.6 * radius, scaleAt(point, centre), Math.max(0.02 * radius, Math.sqrt(2 * radius * toWall)))
+      );
     };
-    addCurves(arcsWithin(contour, size).flatMap((arc) => halved(arc, sizeAt)), sides);
+    addCurves(
+      arcsWithin(contour, size).flatMap((arc) => halved(arc, sizeAt)),
+      sides,
+    );
   }
   return { mesh: meshOf(curves, size), walls, regions: [...regions].map(([name, region]) => ({ name, ...region })) };
 }
@@ -81,29 +95,45 @@ function integralsOf({ boundary, onSurface }: Fields, walls: number, regions: nu
     for (const { at, normal, weight } of samplePanel(boundary.panels[element], 6))
       for (const [c, { field }] of onSurface(element, at, 0).entries())
         for (const { domain, sign } of sides)
-          for (const sum of [sums[c].regions[boundary.domains[domain].region], ...(element < walls ? [sums[c].whole] : [])])
+          for (const sum of [
+            sums[c].regions[boundary.domains[domain].region],
+            ...(element < walls ? [sums[c].whole] : []),
+          ])
             for (const [J, row] of sum.entries()) accumulate(row, normal.slice(0, 2), sign * weight * field[J]);
   });
   return sums;
 }
 
 /** By point, then by load case. A point on an interface is taken in the region that is given for it. */
-async function statesIn(fields: Fields, wanted: readonly { point: Point; region: number }[], options: RunOptions): Promise<State[][]> {
+async function statesIn(
+  fields: Fields,
+  wanted: readonly { point: Point; region: number }[],
+  options: RunOptions,
+): Promise<State[][]> {
   const { boundary } = fields;
   const { panels, sides, domains } = boundary;
-  const sideOf = (element: number, region: number): number => sides[element].findIndex(({ domain }) => domains[domain].region === region);
-  const elementsOf = (region: number): number[] => range(panels.length).filter((element) => sideOf(element, region) >= 0);
+  const sideOf = (element: number, region: number): number =>
+    sides[element].findIndex(({ domain }) => domains[domain].region === region);
+  const elementsOf = (region: number): number[] =>
+    range(panels.length).filter((element) => sideOf(element, region) >= 0);
   const elements = range(1 + Math.max(...domains.map(({ region }) => region))).map(elementsOf);
   const found = wanted.map(({ point, region }) => {
     const [{ element, at, distance }] = nearestFeet(panels, elements[region], [...point, 0]);
-    return distance < 2e-3 * panels[element].radius ? fields.onSurface(element, at, sideOf(element, region)) : undefined;
+    return distance < 2e-3 * panels[element].radius
+      ? fields.onSurface(element, at, sideOf(element, region))
+      : undefined;
   });
   const places = wanted.filter((_, k) => !found[k]).map(({ point }) => place(boundary, point, 'The point'));
   const inside = (await fields.inside(places, options)).values();
   return found.map((states) => states ?? (inside.next().value as State[]));
 }
 
-export function byMesh(section: Section, laws: SectionLaws, group: readonly number[], { resolution, solver }: SectionSettings): GroupPlan {
+export function byMesh(
+  section: Section,
+  laws: SectionLaws,
+  group: readonly number[],
+  { resolution, solver }: SectionSettings,
+): GroupPlan {
   if (section.conditions === 'periodic')
     throw new InputError('A periodic 2D cell is solved by the method coated-fibres.', ['method']);
   const { mesh, walls, regions } = meshSection(section, 0.7 / resolution);
@@ -143,15 +173,27 @@ export function byMesh(section: Section, laws: SectionLaws, group: readonly numb
       warnings: solution.warnings,
       integrals(load) {
         const sum = sums[loads.indexOf(load)];
-        const whole = sum && !held ? sum.whole : laws.unit(group, load, 0.5).map((row) => row.map((value) => value * area));
-        return { whole, pieces: sum?.regions.map((integral, r) => ({ material: regions[r].material, integral })) ?? [] };
+        const whole =
+          sum && !held ? sum.whole : laws.unit(group, load, 0.5).map((row) => row.map((value) => value * area));
+        return {
+          whole,
+          pieces: sum?.regions.map((integral, r) => ({ material: regions[r].material, integral })) ?? [],
+        };
       },
       async fluxes(weights, sites) {
-        const wanted = sites.map((site) => ({ point: site.point, region: regions.findIndex(({ name }) => name === regionName(site)) }));
+        const wanted = sites.map((site) => ({
+          point: site.point,
+          region: regions.findIndex(({ name }) => name === regionName(site)),
+        }));
         const mix = loads.map((load) => weights[load]);
         return (await statesIn(fields, wanted, options)).map((states, s) => {
           const { prestress } = mediumOf(sites[s].material);
-          return group.map((_, J) => combine(mix, states.map(({ flux }, c) => add(flux[J], prestress[loads[c]][J], -1))));
+          return group.map((_, J) =>
+            combine(
+              mix,
+              states.map(({ flux }, c) => add(flux[J], prestress[loads[c]][J], -1)),
+            ),
+          );
         });
       },
     };

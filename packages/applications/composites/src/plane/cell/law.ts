@@ -30,7 +30,9 @@ export class SectionLaws {
     const scaled = (law: Tensor): number[][] =>
       law.map((row, i) =>
         row.map((value, j) =>
-          Math.abs(value) > NEGLIGIBLE * Math.sqrt(Math.abs(row[i] * law[j][j])) ? value / (this.units[i] * this.units[j]) : 0,
+          Math.abs(value) > NEGLIGIBLE * Math.sqrt(Math.abs(row[i] * law[j][j]))
+            ? value / (this.units[i] * this.units[j])
+            : 0,
         ),
       );
     this.laws = new Map([...laws].map(([name, law]) => [name, scaled(law)]));
@@ -39,7 +41,8 @@ export class SectionLaws {
     const coupled = new Partition(components);
     for (const law of this.laws.values())
       for (const J of range(components))
-        for (const K of range(J)) if (inPlane[J].some((a) => inPlane[K].some((b) => law[a][b] !== 0))) coupled.join(J, K);
+        for (const K of range(J))
+          if (inPlane[J].some((a) => inPlane[K].some((b) => law[a][b] !== 0))) coupled.join(J, K);
     this.groups = coupled.sets();
   }
 
@@ -55,7 +58,9 @@ export class SectionLaws {
 
   /** The tensor `[J][k]` of a group that has 1 in a row, or `shear` on both sides of the diagonal. */
   unit(group: readonly number[], row: number, shear: number): number[][] {
-    return group.map((J) => [0, 1].map((k) => (this.#rowOf(J, k) !== row ? 0 : this.isSolid && J + k === 1 ? shear : 1)));
+    return group.map((J) =>
+      [0, 1].map((k) => (this.#rowOf(J, k) !== row ? 0 : this.isSolid && J + k === 1 ? shear : 1)),
+    );
   }
 
   /** The rows of a law from each group's tensor, if it has one. The two halves of a shear are multiplied by `shear`. */
@@ -63,7 +68,8 @@ export class SectionLaws {
     const rows = zeros(this.units.length);
     this.groups.forEach((group, g) => {
       for (const [n, J] of group.entries())
-        for (const k of [0, 1]) rows[this.#rowOf(J, k)] += (tensors[g]?.[n][k] ?? 0) * (this.isSolid && J + k === 1 ? shear : 1);
+        for (const k of [0, 1])
+          rows[this.#rowOf(J, k)] += (tensors[g]?.[n][k] ?? 0) * (this.isSolid && J + k === 1 ? shear : 1);
     });
     return rows;
   }
@@ -87,7 +93,9 @@ export class SectionLaws {
         const stiffness = [0, 1].map((i) =>
           group.map((J) => group.map((K) => [0, 1].map((m) => law[this.#rowOf(J, i)][this.#rowOf(K, m)]))),
         );
-        const prestress = law.map((_, row) => (this.axial.includes(row) ? this.flux(material, group, row) : group.map(() => [0, 0])));
+        const prestress = law.map((_, row) =>
+          this.axial.includes(row) ? this.flux(material, group, row) : group.map(() => [0, 0]),
+        );
         return [material, { ...planeMedium(stiffness, 16 * Math.hypot(...size)), prestress }];
       }),
     );

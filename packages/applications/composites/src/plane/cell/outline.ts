@@ -49,7 +49,11 @@ export function wallPieces(size: readonly number[], circles: readonly Circle[]):
       .filter((point) => point[1 - axis] === start[1 - axis])
       .map((point) => (point[axis] - start[axis]) / step[axis])
       .filter((cut) => cut > 0 && cut < 1);
-    return between([0, 1, ...cuts]).map(([from, to]): Curve => (along) => add(start, step, from + along * (to - from)));
+    return between([0, 1, ...cuts]).map(
+      ([from, to]): Curve =>
+        (along) =>
+          add(start, step, from + along * (to - from)),
+    );
   });
 }
 
@@ -59,7 +63,17 @@ export function arcsWithin(circle: Circle, size: readonly number[]): Curve[] {
   const angles = crossings(circle, size).map(([x, y]) => Math.atan2(y - centre[1], x - centre[0]));
   const first = Math.min(...(angles.length > 0 ? angles : [0]));
   return between([first, ...angles, first + 2 * Math.PI])
-    .map(([from, to]): Curve => (along) => add(centre, scale([Math.cos, Math.sin].map((wave) => wave(from + along * (to - from))), radius)))
+    .map(
+      ([from, to]): Curve =>
+        (along) =>
+          add(
+            centre,
+            scale(
+              [Math.cos, Math.sin].map((wave) => wave(from + along * (to - from))),
+              radius,
+            ),
+          ),
+    )
     .filter((arc) => arc(0.5).every((x, k) => x > 0 && x < size[k]));
 }
 
@@ -71,7 +85,10 @@ export function meshOf(curves: readonly Curve[], size: readonly number[]): Mesh 
   const end = (point: Point): number =>
     ends.find((node) => distance(point, nodes[node]) < 1e-8 * Math.max(...size)) ?? ends[ends.push(added(point)) - 1];
   const elements = curves.map(
-    (curve): Element => ({ type: 'line4', nodes: [end(curve(0)), end(curve(1)), ...range(2).map((k) => added(curve((k + 1) / 3)))] }),
+    (curve): Element => ({
+      type: 'line4',
+      nodes: [end(curve(0)), end(curve(1)), ...range(2).map((k) => added(curve((k + 1) / 3)))],
+    }),
   );
   return { dimension: 2, nodes, elements, groups: new Map() };
 }

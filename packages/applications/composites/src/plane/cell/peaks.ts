@@ -1,6 +1,5 @@
-import { add, groupBy, range } from '@greenbound/numerics';
-import { intensityOf } from '../../cell/loads.ts';
-import type { CellProbe } from '../../cell/problem.ts';
+import { add, groupBy, norm, range } from '@greenbound/numerics';
+import type { PlaneCellFields, PlaneCellResult } from './problem.ts';
 import type { Section, Site } from './section.ts';
 
 /** A point on one side of an interface. */
@@ -11,15 +10,16 @@ interface Station {
   angle: number;
 }
 
+const PEAKED = ['vonMises', 'maxPrincipalStress', 'electricDisplacement', 'heatFlux'] as const;
 const AROUND = 72;
-/** The best stations of each material are looked at more closely, in rounds that each divide the step by `CLOSER`. */
-const [CANDIDATES, CLOSER, ROUNDS] = [12, 5, 3];
+/** The best stations are looked at more closely, in rounds that each divide the step by `CLOSER`. */
+const [CANDIDATES, CLOSER, ROUNDS] = [8, 5, 3];
 
-/** For each material, the most intense state on its interfaces. */
+/** For each material and quantity, the largest value on its interfaces. */
 export async function peaksOf(
   { circles, size, matrix }: Section,
-  statesAt: (sites: readonly Site[]) => Promise<CellProbe[]>,
-): Promise<CellProbe[]> {
+  fieldsAt: (sites: readonly Site[]) => Promise<PlaneCellFields[]>,
+): Promise<PlaneCellResult['peaks']> {
   const siteAt = ({ inclusion, layer, radius, angle }: Station): Site => {
     const { centre, layers } = circles[inclusion];
     const offset = [radius * Math.cos(angle), radius * Math.sin(angle)];
@@ -35,13 +35,32 @@ export async function peaksOf(
     ),
   );
   for (let round = 0; ; round++) {
-    const found = (await statesAt(stations.map(siteAt))).map((state, k) => ({ state, station: stations[k] }));
-    const best = [...groupBy(found, ({ state }) => state.material).values()].map((own) =>
-      own.sort((a, b) => intensityOf(b.state) - intensityOf(a.state)).slice(0, round === 0 ? CANDIDATES : 1),
-    );
-    if (round === ROUNDS) return best.map(([{ state }]) => state);
+    const found = await fieldsAt(stations.map(siteAt));
+    const best = [...groupBy(found.keys(), (k) => found[k].material)].map(([material, own]) => ({
+      material,
+      quantities: PEAKED.filter((key) => found[0][key] !== undefined).map((key) => ({
+        key,
+        ranked: own
+          .map((k) => ({ k, value: typeof found[k][key] === 'object' ? norm(found[k][key]) : Number(found[k][key]) }))
+          .sort((a, b) => b.value - a.value)
+          .slice(0, round === 0 ? CANDIDATES : 1),
+      })),
+    }));
+    if (round === ROUNDS) {
+      return Object.fromEntries(
+        best.map(({ material, quantities }) => [
+          material,
+          Object.fromEntries(
+            quantities.map(({ key, ranked: [{ k, value }] }) => [key, { value, point: found[k].point }]),
+          ),
+        ]),
+      );
+    }
     step /= CLOSER;
-    stations = best.flat().flatMap(({ station }) =>
+    const chosen = new Set(
+      best.flatMap(({ quantities }) => quantities.flatMap(({ ranked }) => ranked.map(({ k }) => stations[k]))),
+    );
+    stations = [...chosen].flatMap((station) =>
       range(2 * CLOSER - 1).map((q) => ({ ...station, angle: station.angle + (q + 1 - CLOSER) * step })),
     );
   }

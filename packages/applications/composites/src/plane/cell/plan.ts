@@ -1,7 +1,7 @@
 // Checks a cell, and lays out its plane problems.
 import type { Tensor } from '@greenbound/materials';
 import { formatPoint, InputError, refuseUnknownKeys, unknownName } from '@greenbound/numerics';
-import { type MeanLoad, readLoads } from '../../cell/loads.ts';
+import { type CheckedLoad, checkMeanLoads } from '../../effective/mean-loads.ts';
 import { type Phases, resolvePhases } from '../../effective/phases.ts';
 import { refuseOverlaps } from '../../packing/overlaps.ts';
 import { toleranceOf } from '../inclusions/prepare.ts';
@@ -9,10 +9,22 @@ import { type Layout, layoutOf, planePoint, positive, published } from '../layou
 import { byFibres } from './by-fibres.ts';
 import { byMesh } from './by-mesh.ts';
 import { SectionLaws } from './law.ts';
-import type { PlaneCellCheck, PlaneCellProblem } from './problem.ts';
+import type { PlaneCell, PlaneCellSummary } from './problem.ts';
 import { firstCut, type GroupPlan, isInCell, partsOf, type Section, type Site, siteOf } from './section.ts';
 
-const KEYS = ['materials', 'matrix', 'cell', 'inclusions', 'packing', 'properties', 'loads', 'probes', 'resolution', 'solver', 'method'];
+const KEYS = [
+  'materials',
+  'matrix',
+  'cell',
+  'inclusions',
+  'packing',
+  'properties',
+  'loads',
+  'probes',
+  'resolution',
+  'solver',
+  'method',
+];
 const METHODS = ['coated-fibres', 'isoparametric'] as const;
 const CONDITIONS = ['periodic', 'displacement', 'traction'] as const;
 const LONGEST = 50;
@@ -20,24 +32,34 @@ const LONGEST = 50;
 export interface CellPlan {
   section: Section;
   phases: Phases;
-  loads: MeanLoad[];
+  loads: CheckedLoad[];
   probes: Site[];
   /** The mechanical and the thermal problem, as far as they are wanted. */
-  physics: { on: MeanLoad['on']; laws: SectionLaws; groups: GroupPlan[] }[];
+  physics: { on: 'law' | 'conductivity'; laws: SectionLaws; groups: GroupPlan[] }[];
   tolerance: number;
-  check: PlaneCellCheck;
+  check: PlaneCellSummary;
 }
 
-function sectionOf(problem: PlaneCellProblem): { section: Section; uses: Layout['uses'] } {
+function sectionOf(problem: PlaneCell): { section: Section; uses: Layout['uses'] } {
   const { cell = {}, matrix } = problem;
-  refuseUnknownKeys(cell, ['size', 'conditions'], ['cell']);
+  refuseUnknownKeys(cell, ['size', 'dimension', 'conditions'], ['cell']);
   const conditions = (cell.conditions ?? 'periodic') as Section['conditions'];
   if (!CONDITIONS.includes(conditions))
-    throw new InputError(unknownName('conditions for a 2D cell', String(conditions), CONDITIONS), ['cell', 'conditions']);
+    throw new InputError(unknownName('conditions for a 2D cell', String(conditions), CONDITIONS), [
+      'cell',
+      'conditions',
+    ]);
+  if ((cell.dimension ?? 2) !== 2)
+    throw new InputError('A cell with two sizes has the dimension 2.', ['cell', 'dimension']);
   const path = ['cell', 'size'];
-  if (cell.size ? cell.size.length !== 2 : !problem.packing) throw new InputError('The cell needs a size: its two sides.', path);
+  if (cell.size ? cell.size.length !== 2 : !problem.packing)
+    throw new InputError('The cell needs a size: its two sides.', path);
   const given = cell.size?.map((side, k) => positive(side, 'A side of the cell', [...path, k]));
-  const { circles, uses, size = given as number[] } = layoutOf(problem, { size: given, clearOfWalls: conditions !== 'periodic' });
+  const {
+    circles,
+    uses,
+    size = given as number[],
+  } = layoutOf(problem, { size: given, clearOfWalls: conditions !== 'periodic' });
   if (Math.max(...size) > LONGEST * Math.min(...size))
     throw new InputError(`The cell may be at most ${LONGEST} times as long as it is wide.`, path);
   for (const { centre, radius, path: own = [] } of circles) {
@@ -51,12 +73,15 @@ function sectionOf(problem: PlaneCellProblem): { section: Section; uses: Layout[
   return { section: { size, conditions, matrix, circles }, uses };
 }
 
-function methodOf({ method }: PlaneCellProblem, section: Section): PlaneCellCheck['method'] {
+function methodOf({ method }: PlaneCell, section: Section): PlaneCellSummary['method'] {
   const cut = section.conditions !== 'periodic' && firstCut(section) >= 0;
   if (method === undefined) return cut ? 'isoparametric' : 'coated-fibres';
-  if (!METHODS.includes(method)) throw new InputError(unknownName('method for a 2D cell', String(method), METHODS), ['method']);
+  if (!METHODS.includes(method))
+    throw new InputError(unknownName('method for a 2D cell', String(method), METHODS), ['method']);
   if (method === 'coated-fibres' && cut)
-    throw new InputError('A wall cuts an inclusion, which needs periodic conditions or the method isoparametric.', ['method']);
+    throw new InputError('A wall cuts an inclusion, which needs periodic conditions or the method isoparametric.', [
+      'method',
+    ]);
   return method;
 }
 
@@ -68,18 +93,21 @@ function fractionsOf(section: Section): Record<string, number> {
   return Object.fromEntries(fractions);
 }
 
-export function planCell(problem: PlaneCellProblem): CellPlan {
+export function planCell(problem: PlaneCell): CellPlan {
   refuseUnknownKeys(problem, KEYS);
   const { section, uses } = sectionOf(problem);
   const { matrix, resolution = 1, solver } = problem;
   const phases = resolvePhases(problem.materials, [{ name: matrix, path: ['matrix'] }, ...uses], problem.properties);
-  const loads = readLoads(problem.loads, phases);
+  const loads = checkMeanLoads(problem.loads, phases);
   const probes = (problem.probes ?? []).map((given, k) => {
     const point = planePoint(given, 'A probe', ['probes', k]);
     const inside = isInCell(section, point);
     const site = inside && siteOf(section, point);
     if (site) return site;
-    throw new InputError(`The probe at ${formatPoint(point)} is ${inside ? 'in a void' : 'outside the cell'}.`, ['probes', k]);
+    throw new InputError(`The probe at ${formatPoint(point)} is ${inside ? 'in a void' : 'outside the cell'}.`, [
+      'probes',
+      k,
+    ]);
   });
   if (!(resolution >= 0.25 && resolution <= 16))
     throw new InputError(`The resolution must be from 0.25 to 16, but is ${resolution}.`, ['resolution']);
@@ -89,8 +117,15 @@ export function planCell(problem: PlaneCellProblem): CellPlan {
   const physics = (['law', 'conductivity'] as const)
     .filter((on) => phases.byName.get(matrix)?.[on])
     .map((on) => {
-      const laws = new SectionLaws(new Map([...phases.byName].map(([name, phase]) => [name, phase[on] as Tensor])), matrix);
-      return { on, laws, groups: laws.groups.map((group) => planGroup(section, laws, group, { tolerance, resolution, solver })) };
+      const laws = new SectionLaws(
+        new Map([...phases.byName].map(([name, phase]) => [name, phase[on] as Tensor])),
+        matrix,
+      );
+      return {
+        on,
+        laws,
+        groups: laws.groups.map((group) => planGroup(section, laws, group, { tolerance, resolution, solver })),
+      };
     });
   const groups = physics.flatMap((each) => each.groups);
   const check = {
@@ -98,6 +133,9 @@ export function planCell(problem: PlaneCellProblem): CellPlan {
     size: section.size,
     inclusions: section.circles.map(published),
     fractions: fractionsOf(section),
+    porosity: partsOf(section)
+      .flat()
+      .reduce((sum, { material, fraction }) => sum + (material === undefined ? fraction : 0), 0),
     unknowns: groups.reduce((sum, { unknowns }) => sum + unknowns, 0),
     bytes: Math.max(...groups.map(({ bytes }) => bytes)),
   };

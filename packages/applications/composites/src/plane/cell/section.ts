@@ -50,7 +50,10 @@ export const partsOf = ({ circles, size }: Section): { material?: string; fracti
   circles.map(({ radius, layers }) => {
     const radii = [radius, ...layers.map(({ inner }) => inner), 0];
     return range(layers.length + 1)
-      .map((k) => ({ material: layers[k]?.material, fraction: (Math.PI * (radii[k] ** 2 - radii[k + 1] ** 2)) / (size[0] * size[1]) }))
+      .map((k) => ({
+        material: layers[k]?.material,
+        fraction: (Math.PI * (radii[k] ** 2 - radii[k + 1] ** 2)) / (size[0] * size[1]),
+      }))
       .filter(({ fraction }) => fraction > 0)
       .reverse();
   });
@@ -58,6 +61,7 @@ export const partsOf = ({ circles, size }: Section): { material?: string; fracti
 /** The solution for one group of components, under each row of the law as a load. */
 export interface GroupSolution {
   warnings: string[];
+  condensations?: number;
   /** ∫ ∇v dA as `[J][k]` under one load: over the whole cell with its voids and jumps, and over each piece of material. */
   integrals(load: number): { whole: Tensor; pieces: { material: string; integral: Tensor }[] };
   /** The flux of v at some sites, under a combination of the loads. */

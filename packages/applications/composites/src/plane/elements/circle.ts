@@ -46,7 +46,8 @@ export function kernelRound(
 ): { single: Float64Array; double: Float64Array; stride: number } {
   const stride = valueStride(fundamental, fundamental[which]);
   if (points.length < 6 * (count + 1)) points = new Float64Array(12 * (count + 1));
-  if (single.length < stride * (count + 1)) [single, double] = [0, 1].map(() => new Float64Array(2 * stride * (count + 1)));
+  if (single.length < stride * (count + 1))
+    [single, double] = [0, 1].map(() => new Float64Array(2 * stride * (count + 1)));
   const table = unitCircle(count);
   const cosine = Math.cos(phase);
   const sine = Math.sin(phase);
@@ -130,7 +131,9 @@ export function ownLayers(medium: PlaneMedium, radius: number, nodes: number): R
   const { fundamental, roundness } = medium;
   const { components } = fundamental;
   const count = onLadder(nodes + 8 + 64 / Math.log((1 + roundness) / Math.max(1e-9, 1 - roundness)));
-  const [near, far] = [1, Math.E].map((x) => evaluateAt(fundamental, fundamental.field, [0, 0], [x * radius, 0]).single);
+  const [near, far] = [1, Math.E].map(
+    (x) => evaluateAt(fundamental, fundamental.field, [0, 0], [x * radius, 0]).single,
+  );
   const slopes = range(components).flatMap((J) => range(components).map((I) => far[I][J] - near[I][J]));
   const corrections = range(count).map((q) => {
     const angle = (Math.PI * (2 * q + 1)) / count;

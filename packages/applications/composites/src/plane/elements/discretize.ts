@@ -79,7 +79,12 @@ export function discretize(circles: readonly (PlacedCircle & Ball)[], settings: 
 }
 
 /** A warning if the last harmonics on some circle are above `allowed`. */
-export function tailWarnings(circles: readonly Ball[], tails: readonly number[], allowed: number, advice: string): string[] {
+export function tailWarnings(
+  circles: readonly Ball[],
+  tails: readonly number[],
+  allowed: number,
+  advice: string,
+): string[] {
   const worst = tails.indexOf(maxAbs(tails));
   if (!(tails[worst] > allowed)) return [];
   return [

@@ -60,7 +60,12 @@ function discStiffness({ single, double }: Required<Layers>, values: Rows, width
 }
 
 /** Eliminates the inner circle of a ring, where its traction is the map `bearing` of the field. */
-function condenseRing(medium: PlaneMedium, radii: number[], bearing: Rows, values: Rows): CondensedFibre['layers'][number] {
+function condenseRing(
+  medium: PlaneMedium,
+  radii: number[],
+  bearing: Rows,
+  values: Rows,
+): CondensedFibre['layers'][number] {
   const size = values.length;
   const nodes = size / medium.fundamental.components;
   const [left, right] = [blank(2 * size, 2 * size), blank(2 * size, bearing[0].length)];
@@ -68,7 +73,8 @@ function condenseRing(medium: PlaneMedium, radii: number[], bearing: Rows, value
     const across = { single: blank(size, size), double: blank(size, size) };
     const centre = [0, 0];
     addLayers(across, medium, { centre, radius: radii[1 - side] }, nodesOn({ centre, radius: own }, nodes), QUADRATURE);
-    const [outer, inner] = side === 0 ? [ownLayers(medium, own, nodes), across] : [across, ownLayers(medium, own, nodes)];
+    const [outer, inner] =
+      side === 0 ? [ownLayers(medium, own, nodes), across] : [across, ownLayers(medium, own, nodes)];
     // ½u + Hₒuₒ − Hᵢuᵢ − Gₒtₒ + Gᵢtᵢ = 0, with the unknowns tₒ and uᵢ.
     const borne = compose(inner.single, bearing);
     addBlock(left, outer.single, 1, side * size);
@@ -129,7 +135,11 @@ export function condense({ radius, layers, compliance }: Fibre, matrix: LoadedMe
 
   // Outside, ∮ T u equals ∮ U t° for the traction t° of a disc of matrix. With an even number of nodes, t° has one more term.
   const terms = nodes | 1;
-  const plug = discStiffness(terms === nodes ? own : ownLayers(matrix, radius, terms), nodalValues(terms, components), terms * components);
+  const plug = discStiffness(
+    terms === nodes ? own : ownLayers(matrix, radius, terms),
+    nodalValues(terms, components),
+    terms * components,
+  );
   const density = addBlock(compose(columnsOf(plug, 0, size), field), traction, -1);
   for (const netForce of density.slice(0, components)) netForce.fill(0);
   return { nodes, density, rim: { field, traction }, within: compose(within, field), layers: maps };

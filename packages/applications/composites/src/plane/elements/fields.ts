@@ -64,11 +64,22 @@ export class CircleFields {
   }
 
   /** Adds `factor` times the integrals round a circle of the single layer `traction`, less the double layer `field`. */
-  #addCircle(sums: number[][], medium: PlaneMedium, circle: Circle, layers: Float64Array[], factor: number, point: Point, tolerance: number): void {
+  #addCircle(
+    sums: number[][],
+    medium: PlaneMedium,
+    circle: Circle,
+    layers: Float64Array[],
+    factor: number,
+    point: Point,
+    tolerance: number,
+  ): void {
     const components = this.#components;
     const last = lastHarmonic(medium, circle.radius, distance(circle.centre, point), tolerance);
     // Derivatives of a kernel have more harmonics, and those of the double layer most.
-    const { points } = ruleFor(Math.ceil(last * (layers.length > 1 ? 1.6 : 1.1)) + layers.length, (layers[0].length / components) | 1);
+    const { points } = ruleFor(
+      Math.ceil(last * (layers.length > 1 ? 1.6 : 1.1)) + layers.length,
+      (layers[0].length / components) | 1,
+    );
     const weight = (2 * Math.PI * circle.radius * factor) / points;
     for (let k = 0; k < 2; k++) {
       const sum = sums[k];
@@ -80,7 +91,8 @@ export class CircleFields {
         for (let I = 0; I < sum.length; I++) {
           let total = 0;
           for (let q = 0; q < points; q++)
-            for (let J = 0; J < components; J++) total += kernel[q * stride + J * sum.length + I] * values[q * components + J];
+            for (let J = 0; J < components; J++)
+              total += kernel[q * stride + J * sum.length + I] * values[q * components + J];
           sum[I] += (layer === 0 ? weight : -weight) * total;
         }
       }
@@ -137,7 +149,8 @@ export class CircleFields {
       accumulate(sums[1], flux.flat());
       for (const shift of surroundings.shifts) {
         const moved = subtract(at, shift);
-        for (const [k, element] of elements.entries()) this.#addCircle(sums, matrix, element, [this.#densities[k]], 1, moved, tolerance);
+        for (const [k, element] of elements.entries())
+          this.#addCircle(sums, matrix, element, [this.#densities[k]], 1, moved, tolerance);
       }
       return this.#stateOf(sums);
     };
@@ -181,7 +194,10 @@ export class CircleFields {
     const round = (contours: readonly Contour[]): number[][] =>
       range(components).map((J) =>
         [1, 2].map((term) =>
-          contours.reduce((sum, { sign, radius, field }) => sum + sign * Math.PI * radius * field[term * components + J], 0),
+          contours.reduce(
+            (sum, { sign, radius, field }) => sum + sign * Math.PI * radius * field[term * components + J],
+            0,
+          ),
         ),
       );
     return { rims: round(this.#rims), layers: this.#layers.map((layers) => layers.map(round)) };

@@ -66,7 +66,11 @@ export function interpolate(values: Rows, components: number): Rows {
 }
 
 /** The function and its derivative by θ at any angle. */
-export function valueAt(coefficients: Float64Array, components: number, angle: number): { value: number[]; slope: number[] } {
+export function valueAt(
+  coefficients: Float64Array,
+  components: number,
+  angle: number,
+): { value: number[]; slope: number[] } {
   const [value, slope] = [Array.from(coefficients.subarray(0, components)), zeros(components)];
   for (let k = 1, at = components; at < coefficients.length; k++, at += 2 * components) {
     const [cosine, sine] = [Math.cos(k * angle), Math.sin(k * angle)];

@@ -39,11 +39,15 @@ export function lattice(
   const { components } = fundamental;
   const longer = Math.max(...size);
   const extents = size.map((side, k) =>
-    Math.max(side / 2 + 0.05 * longer, ...circles.map(({ centre, radius }) => Math.abs(centre[k] - middle[k]) + radius)),
+    Math.max(
+      side / 2 + 0.05 * longer,
+      ...circles.map(({ centre, radius }) => Math.abs(centre[k] - middle[k]) + radius),
+    ),
   );
   const copies = size.map((side, k) => Math.ceil((2 * extents[k] + CLEARANCE * longer) / side) - 1);
   const steps = copies.map((count, k) => range(2 * count + 1).map((n) => (n - count) * size[k]));
-  const place = (axis: number, along: number, across: number): Point => (axis === 0 ? [along, across] : [across, along]);
+  const place = (axis: number, along: number, across: number): Point =>
+    axis === 0 ? [along, across] : [across, along];
 
   const halves = extents.map((extent) => extent + 0.9 * CLEARANCE * longer);
   const spacing = (2 * Math.PI * 0.9 * CLEARANCE * longer * roundness) / (4 - Math.log(tolerance));
@@ -71,14 +75,19 @@ export function lattice(
       kernel.evaluate(Float64Array.of(x, y, 0), packed, sources.length, single, double);
       for (let I = 0; I < rows; I++)
         for (let s = 0; s < sources.length; s++)
-          for (let J = 0; J < components; J++) matrix[p * rows + I][s * components + J] = single[s * stride + J * rows + I];
+          for (let J = 0; J < components; J++)
+            matrix[p * rows + I][s * components + J] = single[s * stride + J * rows + I];
     });
     return matrix;
   };
   const amplitudes = sources.length * components;
   const mismatch = controls.flatMap((points, axis) => {
     const beyond = points.map((point) => add(point, place(axis, size[axis], 0)));
-    return addBlock(ofSources(fundamental.field, points, amplitudes), ofSources(fundamental.field, beyond, amplitudes), -1);
+    return addBlock(
+      ofSources(fundamental.field, points, amplitudes),
+      ofSources(fundamental.field, beyond, amplitudes),
+      -1,
+    );
   });
   // A constant repeats too, so their field is made to vanish in the middle.
   const fit = leastSquares([...mismatch, ...ofSources(fundamental.field, [middle], amplitudes)], DAMPING);
@@ -88,7 +97,9 @@ export function lattice(
     controls.flatMap((points, axis) => {
       const layers = { single: blank(points.length * components, terms * components) };
       for (const across of steps[1 - axis]) {
-        const [entering, leaving] = [-copies[axis] - 1, copies[axis]].map((n) => add(centre, place(axis, n * size[axis], across)));
+        const [entering, leaving] = [-copies[axis] - 1, copies[axis]].map((n) =>
+          add(centre, place(axis, n * size[axis], across)),
+        );
         addLayers(layers, medium, { centre: entering, radius }, points, accuracy);
         addLayers(layers, medium, { centre: leaving, radius }, points, accuracy, -1);
       }
@@ -104,7 +115,8 @@ export function lattice(
     shifts: steps[0].flatMap((x) => steps[1].map((y) => [x, y])),
     sense,
     respond: fit,
-    emit: (points) => addBlock(ofSources(fundamental.field, points, amplitudes + loads.length), uniform.emit(points), 1, 0, amplitudes),
+    emit: (points) =>
+      addBlock(ofSources(fundamental.field, points, amplitudes + loads.length), uniform.emit(points), 1, 0, amplitudes),
     stateAt(point, strengths) {
       const state = uniform.stateAt(point, strengths.subarray(amplitudes));
       const [field, flux] = [fundamental.field, fundamental.flux].map((kernel) =>

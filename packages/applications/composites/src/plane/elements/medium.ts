@@ -28,7 +28,9 @@ function kernelOf(stiffness: ExtendedStiffness, length: number): FundamentalSolu
     const misfits = stiffness.flatMap((slice, i) =>
       slice.flatMap((block, j) =>
         block.flatMap((row, k) =>
-          row.map((value, m) => value - lambda * +(i === j && k === m) - mu * (+(i === k && j === m) + +(i === m && j === k))),
+          row.map(
+            (value, m) => value - lambda * +(i === j && k === m) - mu * (+(i === k && j === m) + +(i === m && j === k)),
+          ),
         ),
       ),
     );
@@ -50,7 +52,9 @@ export function planeMedium(stiffness: ExtendedStiffness, length: number): Plane
     // The normal gradient a is whatever makes n·C (g + a⊗n) equal the traction.
     surfaceFlux(normal, traction, gradient) {
       const acoustic = range(components).map((J) =>
-        range(components).map((K) => stiffness.reduce((sum, slice, i) => sum + normal[i] * dot(slice[J][K], normal), 0)),
+        range(components).map((K) =>
+          stiffness.reduce((sum, slice, i) => sum + normal[i] * dot(slice[J][K], normal), 0),
+        ),
       );
       const missing = fluxOf(stiffness, gradient).map((row, J) => traction[J] - dot(row, normal));
       const across = solve(new Matrix(acoustic), Matrix.columnVector(missing)).to1DArray();

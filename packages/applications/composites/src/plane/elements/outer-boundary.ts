@@ -2,7 +2,19 @@
 // factorised once and serves every layout of them (Buroni and Marczak).
 import { type Boundary, combine, createBoundary, outwardPoint, type State, shapeSamples } from '@greenbound/assembly';
 import { type Foot, locate, type Mesh, type Point, shapeDerivatives, shapeValues } from '@greenbound/geometry';
-import { accumulate, complement, dot, extendBasis, InputError, norm, normalize, range, scale, subtract, zeros } from '@greenbound/numerics';
+import {
+  accumulate,
+  complement,
+  dot,
+  extendBasis,
+  InputError,
+  norm,
+  normalize,
+  range,
+  scale,
+  subtract,
+  zeros,
+} from '@greenbound/numerics';
 import { type Host, Integrator } from '@greenbound/regularization';
 import { SmallSystem } from '@greenbound/solvers';
 import { addLayers, type Circle } from './circle.ts';
@@ -27,7 +39,9 @@ export function outlineOf(mesh: Mesh, medium: PlaneMedium, vector: boolean, orde
     space: { order, continuous: false },
   });
   if (boundary.domains.length > 1)
-    throw new InputError(`The mesh outlines ${boundary.domains.length} separate plates. Solve one at a time.`, ['mesh']);
+    throw new InputError(`The mesh outlines ${boundary.domains.length} separate plates. Solve one at a time.`, [
+      'mesh',
+    ]);
   return boundary;
 }
 
@@ -112,7 +126,10 @@ export class OuterBoundary implements Surroundings {
       const shape = Float64Array.from(motions, (motion, i) => (this.#held[i] ? 0 : dot(motion, mode)));
       const weighted = shape.map((value, i) => value * lengths[Math.floor(i / components)]);
       for (const load of this.#known[0].keys()) {
-        const work = dot(weighted, this.#known.map((known) => known[load]));
+        const work = dot(
+          weighted,
+          this.#known.map((known) => known[load]),
+        );
         const total = this.#known.reduce(
           (sum, known, i) => sum + (this.#held[i] ? 0 : Math.abs(known[load]) * lengths[Math.floor(i / components)]),
           0,
@@ -169,7 +186,9 @@ export class OuterBoundary implements Surroundings {
   }
 
   stateAt(point: Point, amplitudes: Float64Array): State {
-    const [field, flux] = (['field', 'flux'] as const).map((which) => [...apply(this.#rowsAt(which, point), amplitudes)]);
+    const [field, flux] = (['field', 'flux'] as const).map((which) => [
+      ...apply(this.#rowsAt(which, point), amplitudes),
+    ]);
     return { field, flux: field.map((_, J) => flux.slice(2 * J, 2 * J + 2)) };
   }
 
@@ -181,7 +200,9 @@ export class OuterBoundary implements Surroundings {
       space.nodesOf[element].map((node) =>
         range(components).map((J) => {
           const i = node * components + J;
-          return this.#held[i] === field ? dot(this.#known[i], weights) : amplitudes[i] / (field ? 1 : this.#sizes[node]);
+          return this.#held[i] === field
+            ? dot(this.#known[i], weights)
+            : amplitudes[i] / (field ? 1 : this.#sizes[node]);
         }),
       ),
     );
@@ -206,7 +227,8 @@ export class OuterBoundary implements Surroundings {
     for (const element of this.boundary.panels.keys()) {
       const { fields } = this.#nodalValues(element, amplitudes);
       for (const { weight, shapes, normal } of shapeSamples(this.boundary, element))
-        for (const [J, value] of combine(shapes, fields).entries()) accumulate(sum[J], normal.slice(0, 2), weight * value);
+        for (const [J, value] of combine(shapes, fields).entries())
+          accumulate(sum[J], normal.slice(0, 2), weight * value);
     }
     return sum;
   }

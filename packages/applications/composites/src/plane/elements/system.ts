@@ -50,7 +50,12 @@ const joined = (a: Float64Array, b: Float64Array): Float64Array => {
 };
 
 /** The copies of `source` that act on `target`, and how many terms of each take part. */
-function reachOf({ matrix, surroundings }: CircleSystem, source: CircularElement, target: CircularElement, tolerance: number) {
+function reachOf(
+  { matrix, surroundings }: CircleSystem,
+  source: CircularElement,
+  target: CircularElement,
+  tolerance: number,
+) {
   const copies = surroundings.shifts
     .filter(([x, y]) => source !== target || x !== 0 || y !== 0)
     .map((shift) => ({ centre: add(source.centre, shift), radius: source.radius }));
@@ -60,7 +65,11 @@ function reachOf({ matrix, surroundings }: CircleSystem, source: CircularElement
     [source, target],
     [target, source],
   ].map(([own, other]) => 2 * lastHarmonic(matrix, own.radius, apart - other.radius, tolerance) - 1);
-  return { copies, columns: Math.min(source.nodes | 1, from), rows: copies.length > 0 ? Math.min(target.nodes, to) : 0 };
+  return {
+    copies,
+    columns: Math.min(source.nodes | 1, from),
+    rows: copies.length > 0 ? Math.min(target.nodes, to) : 0,
+  };
 }
 
 /** Refuses a system that this machine cannot hold, and returns the bytes that it takes. */
@@ -96,7 +105,10 @@ function tailsOf(densities: readonly Float64Array[][], components: number): numb
   return densities[0].map((_, k) => maxAbs(densities.map((all) => maxAbs(all[k].subarray(-4 * components)))) / largest);
 }
 
-export async function solveCircles(system: CircleSystem, { tolerance, direct, report }: CircleSettings): Promise<CircleSolution> {
+export async function solveCircles(
+  system: CircleSystem,
+  { tolerance, direct, report }: CircleSettings,
+): Promise<CircleSolution> {
   const { matrix, elements, surroundings } = system;
   const { components } = matrix.fundamental;
   bytesOf(system, tolerance);
@@ -156,7 +168,9 @@ export async function solveCircles(system: CircleSystem, { tolerance, direct, re
   let iterations = 0;
   if (direct && size > 0) {
     const transpose = (rows: Rows): Rows => Array.from(rows[0], (_, j) => Float64Array.from(rows, (row) => row[j]));
-    solved.push(...transpose(divide(transpose(range(size).map((j) => multiply(unit(size, j)))), transpose(rightSides))));
+    solved.push(
+      ...transpose(divide(transpose(range(size).map((j) => multiply(unit(size, j)))), transpose(rightSides))),
+    );
   }
   for (const b of rightSides.slice(solved.length)) {
     const goal = Math.max(1e-13, 0.01 * tolerance);

@@ -30,7 +30,9 @@ export function scaledMatrix({ plane, matrix }: PlaneMaterials, solid: Solid, si
   const law = lawOf(solid, matrix);
   const modulus = law.stiffness[0][1][1][0];
   const mediumOf = (other: Solid, name: string): LoadedMedium => {
-    const scaled = lawOf(other, name).stiffness.map((slice) => slice.map((block) => block.map((row) => scale(row, 1 / modulus))));
+    const scaled = lawOf(other, name).stiffness.map((slice) =>
+      slice.map((block) => block.map((row) => scale(row, 1 / modulus))),
+    );
     return { ...planeMedium(scaled, 16 * size), prestress: [[]] };
   };
   return { law, modulus, medium: mediumOf(solid, matrix), mediumOf };
@@ -69,7 +71,10 @@ export function byElements(
     // With a handful of nodes, the last harmonics are the answer itself and not its error.
     const tails = solution.tails.map((tail, k) => (elements[k].nodes > 8 ? tail : 0));
     const advice = nodes ? 'Give more nodes, or leave them out.' : 'Give more nodes, or part it from its neighbour.';
-    const unjudged = elements[0].nodes > 8 ? [] : [`With ${nodes} nodes to a circle, the error is not estimated. Leave out "nodes" to meet the tolerance.`];
+    const unjudged =
+      elements[0].nodes > 8
+        ? []
+        : [`With ${nodes} nodes to a circle, the error is not estimated. Leave out "nodes" to meet the tolerance.`];
     return {
       method: 'circular-elements',
       unknowns: solution.unknowns,
@@ -78,7 +83,8 @@ export function byElements(
       warnings: [...unjudged, ...tailWarnings(circles, tails, Math.max(1e-4, 10 * accuracy), advice)],
       terms: elements.map((element) => element.nodes >> 1),
       stateAt(point, { inclusion, layer }, wanted = tolerance) {
-        const { field, flux } = inclusion < 0 ? fields.inMatrix(point, wanted) : fields.inLayer(inclusion, layer, point, wanted);
+        const { field, flux } =
+          inclusion < 0 ? fields.inMatrix(point, wanted) : fields.inLayer(inclusion, layer, point, wanted);
         return [...field, ...scale(toVoigt(flux, 2), modulus)];
       },
       rim: (k) => (angle) => {

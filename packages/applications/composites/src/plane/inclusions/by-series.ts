@@ -22,7 +22,11 @@ export function obstacleToSeries({ solids, circles }: Prepared, { nodes }: Inclu
 }
 
 /** Checks a problem for the Galerkin series, and returns what solves it. */
-export function bySeries(prepared: Prepared, problem: InclusionProblem, remote: readonly number[]): (team: Team) => Promise<Found> {
+export function bySeries(
+  prepared: Prepared,
+  problem: InclusionProblem,
+  remote: readonly number[],
+): (team: Team) => Promise<Found> {
   const obstacle = obstacleToSeries(prepared, problem);
   if (obstacle) throw obstacle;
   checkCount(problem.terms, 'terms', 2, MOST_TERMS);
@@ -53,7 +57,9 @@ export function bySeries(prepared: Prepared, problem: InclusionProblem, remote: 
     });
     const fields = new SeriesFields(system, solution);
     const terms = solution.tractions.map(termsOf);
-    const advice = problem.terms ? 'Give more terms, or leave them out.' : `Its series has all ${MOST_TERMS} terms that it can; its neighbour is too close.`;
+    const advice = problem.terms
+      ? 'Give more terms, or leave them out.'
+      : `Its series has all ${MOST_TERMS} terms that it can; its neighbour is too close.`;
     return {
       method: 'imperfect-inclusions',
       unknowns: terms.reduce((sum, count) => sum + 4 * count - 1, 0),

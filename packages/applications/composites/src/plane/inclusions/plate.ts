@@ -1,5 +1,13 @@
 import { type Mesh, meshSize, type Point, repairMesh, selectElements } from '@greenbound/geometry';
-import { formatNumber, formatPoint, InputError, type InputPath, type RunOptions, refuseUnknownKeys, within } from '@greenbound/numerics';
+import {
+  formatNumber,
+  formatPoint,
+  InputError,
+  type InputPath,
+  type RunOptions,
+  refuseUnknownKeys,
+  within,
+} from '@greenbound/numerics';
 import type { Components, Value } from '@greenbound/statics';
 import { nameOfBall } from '../../packing/overlaps.ts';
 import { type EdgeCondition, footOn, OuterBoundary, outlineOf } from '../elements/outer-boundary.ts';
@@ -31,7 +39,8 @@ function formulaOf(value: Value, path: InputPath): Formula {
 
 /** The x and y of a vector, where it has them. */
 function formulasOf(vector: Components<Value> = {}, path: InputPath): (Formula | undefined)[] {
-  if (Array.isArray(vector) && vector.length !== 2) throw new InputError(`The ${path[2]} must list two components.`, path);
+  if (Array.isArray(vector) && vector.length !== 2)
+    throw new InputError(`The ${path[2]} must list two components.`, path);
   if (!Array.isArray(vector)) refuseUnknownKeys(vector, ['x', 'y'], path);
   return (Array.isArray(vector) ? [0, 1] : ['x', 'y']).map((key) => {
     const value = (vector as Record<string, Value | undefined>)[key];
@@ -40,14 +49,22 @@ function formulasOf(vector: Components<Value> = {}, path: InputPath): (Formula |
 }
 
 /** Tractions on one edge add up. A displacement stands alone. */
-function edgeConditions({ conditions }: PlateProblem, mesh: Mesh, modulus: number): (element: number, J: number) => EdgeCondition {
-  if (!conditions?.length) throw new InputError('The plate needs conditions: supports and loads on its edges.', ['conditions']);
+function edgeConditions(
+  { conditions }: PlateProblem,
+  mesh: Mesh,
+  modulus: number,
+): (element: number, J: number) => EdgeCondition {
+  if (!conditions?.length)
+    throw new InputError('The plate needs conditions: supports and loads on its edges.', ['conditions']);
   const edges = mesh.elements.map(() => [0, 1].map(() => ({ held: false, parts: [] as Formula[] })));
   conditions.forEach((condition, k) => {
     const path = ['conditions', k];
     refuseUnknownKeys(condition, ['at', 'displacement', 'traction', 'pressure'], path);
-    const [moves, pulls] = (['displacement', 'traction'] as const).map((key) => formulasOf(condition[key], [...path, key]));
-    const pressure = condition.pressure === undefined ? undefined : formulaOf(condition.pressure, [...path, 'pressure']);
+    const [moves, pulls] = (['displacement', 'traction'] as const).map((key) =>
+      formulasOf(condition[key], [...path, key]),
+    );
+    const pressure =
+      condition.pressure === undefined ? undefined : formulaOf(condition.pressure, [...path, 'pressure']);
     if (!pressure && [...moves, ...pulls].every((formula) => !formula))
       throw new InputError('The condition needs a displacement, a traction or a pressure.', path);
     for (const element of selectElements(mesh, condition.at, [...path, 'at'])) {
@@ -56,13 +73,19 @@ function edgeConditions({ conditions }: PlateProblem, mesh: Mesh, modulus: numbe
         const added = [moves[J], pulls[J], push].filter((formula) => formula !== undefined);
         edge.held ||= moves[J] !== undefined;
         if (edge.parts.push(...added) > 1 && edge.held)
-          throw new InputError(`An edge is held along ${'xy'[J]}, and is given another displacement or a load along it too.`, path);
+          throw new InputError(
+            `An edge is held along ${'xy'[J]}, and is given another displacement or a load along it too.`,
+            path,
+          );
       });
     }
   });
   return (element, J) => {
     const { held, parts } = edges[element][J];
-    return { held, values: (point, normal) => [parts.reduce((sum, part) => sum + part(point, normal), 0) / (held ? 1 : modulus)] };
+    return {
+      held,
+      values: (point, normal) => [parts.reduce((sum, part) => sum + part(point, normal), 0) / (held ? 1 : modulus)],
+    };
   };
 }
 
@@ -86,7 +109,10 @@ export function preparePlate(problem: PlateProblem): Plate {
     for (const [k, circle] of prepared.circles.entries()) {
       const { foot, behind } = footOn(outline, circle.centre);
       if (!behind || foot.distance <= circle.radius)
-        throw new InputError(`Inclusion ${nameOfBall(circle, k)} ${behind ? 'crosses the edge of' : 'lies outside'} the plate.`, circle.path);
+        throw new InputError(
+          `Inclusion ${nameOfBall(circle, k)} ${behind ? 'crosses the edge of' : 'lies outside'} the plate.`,
+          circle.path,
+        );
       // The field along the edge varies over the length of a tangent to the circle.
       const allowed = 0.5 * Math.sqrt(foot.distance ** 2 - circle.radius ** 2);
       if (2 * outline.panels[foot.element].radius > allowed && warnings.length === 0)
@@ -96,7 +122,10 @@ export function preparePlate(problem: PlateProblem): Plate {
     }
     const outside = prepared.probes.findIndex((point) => !contains(point));
     if (outside >= 0)
-      throw new InputError(`The probe at ${formatPoint(prepared.probes[outside])} is outside the plate.`, ['probes', outside]);
+      throw new InputError(`The probe at ${formatPoint(prepared.probes[outside])} is outside the plate.`, [
+        'probes',
+        outside,
+      ]);
     const solve = byElements(prepared, layout, matrix, outer, ({ centre }) => footOn(outline, centre).foot.distance);
     return { prepared, warnings, solve };
   };

@@ -27,7 +27,8 @@ export interface Prepared extends PlaneMaterials {
 export function solidOf({ plane, materials }: PlaneMaterials, name: string, path: InputPath): Solid {
   if (plane !== 'strain' && plane !== 'stress')
     throw new InputError(`plane must be strain or stress, but is ${plane ?? 'missing'}.`, ['plane']);
-  if (!Object.hasOwn(materials, name)) throw new InputError(unknownName('material', String(name), Object.keys(materials)), path);
+  if (!Object.hasOwn(materials, name))
+    throw new InputError(unknownName('material', String(name), Object.keys(materials)), path);
   return within(['materials', name], () => resolveSolid(materials[name], 3));
 }
 
@@ -35,7 +36,9 @@ export function solidOf({ plane, materials }: PlaneMaterials, name: string, path
 function boxed({ inclusions, packing: given }: InclusionLayout): Layout {
   if (!given) return layoutOf({ inclusions }, {});
   const { corner = [0, 0], size, ...packing } = given;
-  const sides = size && planePoint(size, 'The size', ['packing', 'size']).map((side) => positive(side, 'A side', ['packing', 'size']));
+  const sides =
+    size &&
+    planePoint(size, 'The size', ['packing', 'size']).map((side) => positive(side, 'A side', ['packing', 'size']));
   const layout = layoutOf({ inclusions, packing }, { size: sides, clearOfWalls: true });
   const shift = planePoint(corner, 'The corner', ['packing', 'corner']).map((start, k) => {
     const mean = layout.circles.reduce((sum, { centre }) => sum + centre[k] / layout.circles.length, 0);
@@ -50,12 +53,18 @@ export function prepare(body: PlaneMaterials, layout: InclusionLayout): Prepared
   for (const { name, path } of [{ name: body.matrix, path: ['matrix'] }, ...uses])
     if (!solids.has(name)) solids.set(name, solidOf(body, name, path));
   refuseOverlaps(circles);
-  const grid = new Grid(2, circles.reduce((most, { radius }) => Math.max(most, radius), 0));
+  const grid = new Grid(
+    2,
+    circles.reduce((most, { radius }) => Math.max(most, radius), 0),
+  );
   for (const [k, { centre }] of circles.entries()) grid.add(k, centre);
   const find = (point: Point): { inclusion: number; layer?: number } =>
     grid
       .near(point)
-      .map((inclusion) => ({ inclusion, layer: layerAt(circles[inclusion], distance(circles[inclusion].centre, point)) }))
+      .map((inclusion) => ({
+        inclusion,
+        layer: layerAt(circles[inclusion], distance(circles[inclusion].centre, point)),
+      }))
       .find(({ layer }) => layer !== -1) ?? { inclusion: -1, layer: -1 };
   const probes = (layout.probes ?? []).map((given, k) => {
     const point = planePoint(given, 'A probe', ['probes', k]);
@@ -74,10 +83,17 @@ export function prepare(body: PlaneMaterials, layout: InclusionLayout): Prepared
 }
 
 /** The tolerance, once the solver's method is one of `methods`. */
-export function toleranceOf(solver: { method?: string; tolerance?: number } = {}, methods: readonly string[], usual: number): number {
+export function toleranceOf(
+  solver: { method?: string; tolerance?: number } = {},
+  methods: readonly string[],
+  usual: number,
+): number {
   const { method = 'auto', tolerance = usual } = solver;
   if (!methods.includes(method))
-    throw new InputError(`The solver "${method}" does not serve this method. Use ${methods.join(' or ')}.`, ['solver', 'method']);
+    throw new InputError(`The solver "${method}" does not serve this method. Use ${methods.join(' or ')}.`, [
+      'solver',
+      'method',
+    ]);
   if (tolerance >= 1e-13 && tolerance <= 0.01) return tolerance;
   throw new InputError(`The tolerance must be from 1e-13 to 0.01, but is ${tolerance}.`, ['solver', 'tolerance']);
 }

@@ -6,7 +6,8 @@ import type { Place, Prepared } from './prepare.ts';
 import type { InclusionProbe, InclusionSolution, RimStress } from './problem.ts';
 
 /** What a method found. */
-export interface Found extends Pick<InclusionSolution, 'method' | 'unknowns' | 'iterations' | 'truncation' | 'warnings'> {
+export interface Found
+  extends Pick<InclusionSolution, 'method' | 'unknowns' | 'iterations' | 'truncation' | 'warnings'> {
   /** By inclusion. */
   terms: number[];
   /** ux, uy, σxx, σyy and σxy; nothing outside the body. */
@@ -56,10 +57,12 @@ export function solutionOf({ circles, matrix, probes, placeOf }: Prepared, found
     const { compliance, least, greatest } = inclusions[k];
     return compliance?.normal && least.normal < -1e-3 * maxAbs([...Object.values(least), ...Object.values(greatest)]);
   });
-  const overlap = pressed.slice(0, 1).map(
-    (k) =>
-      `The interface of inclusion ${nameOfBall(circles[k], k)}${pressed.length > 1 ? `, like ${pressed.length - 1} more,` : ''} is partly in compression. Its springs let the two sides overlap there: right for a soft layer, but not for a debond that closes.`,
-  );
+  const overlap = pressed
+    .slice(0, 1)
+    .map(
+      (k) =>
+        `The interface of inclusion ${nameOfBall(circles[k], k)}${pressed.length > 1 ? `, like ${pressed.length - 1} more,` : ''} is partly in compression. Its springs let the two sides overlap there: right for a soft layer, but not for a debond that closes.`,
+    );
   const at = (point: Point, tolerance?: number): InclusionProbe | undefined => {
     const place = placeOf(point);
     const state = place && stateAt(point, place, tolerance);

@@ -1,6 +1,14 @@
 import { boundsOf } from '@greenbound/geometry';
 import type { Solid } from '@greenbound/materials';
-import { distance, InputError, maxAbs, type RunOptions, refuseUnknownKeys, scale, unknownName } from '@greenbound/numerics';
+import {
+  distance,
+  InputError,
+  maxAbs,
+  type RunOptions,
+  refuseUnknownKeys,
+  scale,
+  unknownName,
+} from '@greenbound/numerics';
 import { unbounded } from '../elements/surroundings.ts';
 import { published } from '../layout.ts';
 import { onOneThread } from '../one-thread.ts';

@@ -89,7 +89,15 @@ export class SeriesFields {
   inside(k: number, point: Point): State {
     const inclusion = this.#system.inclusions[k];
     const state = zeros(5);
-    addSeries(state, inclusion, this.#inner.get(k) ?? this.#innerSeries(k), 1, Infinity, inclusion.moduli as PlaneModuli, point);
+    addSeries(
+      state,
+      inclusion,
+      this.#inner.get(k) ?? this.#innerSeries(k),
+      1,
+      Infinity,
+      inclusion.moduli as PlaneModuli,
+      point,
+    );
     accumulate(state, this.#shifts.get(k) ?? []);
     return state;
   }

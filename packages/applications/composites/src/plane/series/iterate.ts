@@ -126,7 +126,11 @@ export async function solveSeries(
       return interact(from, to, 0).map((value, i) => x[i] - value);
     };
     const onIteration = (left: number): Promise<void> => hear(left * start);
-    const step = await gmres(multiply, residual, { tolerance: goal / start, maxIterations: MOST_ITERATIONS, onIteration });
+    const step = await gmres(multiply, residual, {
+      tolerance: goal / start,
+      maxIterations: MOST_ITERATIONS,
+      onIteration,
+    });
     if (!(step.residual * start <= 10 * goal)) throw failure(step.residual * start);
     for (const [i, change] of step.x.entries()) known.all[i] += change;
   }
