@@ -446,6 +446,9 @@ importers:
       '@greenbound/water-waves':
         specifier: workspace:*
         version: link:../../applications/water-waves
+      delaunator:
+        specifier: 5.1.0
+        version: 5.1.0
       yaml:
         specifier: 2.9.1
         version: 2.9.1
