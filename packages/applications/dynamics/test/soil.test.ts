@@ -71,6 +71,16 @@ describe('trenches', () => {
     expect(none.compliance[0][0][1]).toBeLessThan(0);
   });
 
+  test('the motion of a wall is smooth between its elements', async () => {
+    const { probes, errorEstimate } = await solve({
+      fineness: 1,
+      probes: [0.3, 0.35, 0.4].map((depth) => [1.999, 0, -depth]),
+    });
+    const [upper, middle, lower] = probes.map(({ displacement }) => displacement.flat());
+    expectNear(scale(add(upper, lower), 0.5), middle, 3e-3);
+    expect(errorEstimate).toBeLessThan(0.01);
+  });
+
   test('both methods agree between and under the trenches, and a coarse mesh is reported', async () => {
     const probes = [
       [1.5, 0.3, -0.5],

@@ -7,7 +7,7 @@ import { type LayerSpectrum, PARTS } from './spectrum.ts';
 
 const NODES = 10;
 /** A cube's distance from an image, in its widths; and its greatest width, in radians of the shortest wave. */
-const [CLEARANCE, RADIANS] = [1.5, 2.5];
+const [CLEARANCE, RADIANS] = [1.5, 4];
 const SHEET = PARTS * NODES * NODES;
 
 /** Where a … e and their derivatives by t = r² and by z stand in a jet. */
@@ -111,7 +111,8 @@ export class ReflectionTable {
   constructor(spectrum: LayerSpectrum, thickness: number) {
     this.#spectrum = spectrum;
     this.#thickness = thickness;
-    this.#widest = thickness * 2 ** Math.floor(Math.log2(RADIANS / (spectrum.reach * thickness)));
+    const across = (spectrum.reach * thickness) / RADIANS;
+    this.#widest = thickness / (across > 1 ? Math.ceil(across) : 2 ** Math.ceil(Math.log2(across)));
   }
 
   /** Fills `jet`, and `sourceJet` with its derivative by the source's depth. False if the point is the source's image. */

@@ -44,6 +44,8 @@ export interface Response {
   /** `[motion][load]`: sliding and rocking, under force and moment. */
   compliance: Complex[][];
   sourcesAt(place: RingPlace): Sources;
+  /** Places from which the motion at `place` is interpolated, where the elements' steps would show. */
+  standIns?(place: RingPlace): { place: RingPlace; weight: number }[] | undefined;
 }
 
 export function influences(site: Site, receivers: readonly RingReceiver[], strips: readonly Strip[]): Values[] {

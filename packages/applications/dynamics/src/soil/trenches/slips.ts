@@ -1,4 +1,4 @@
-import type { RingReceiver } from '@greenbound/fundamental-solutions';
+import type { RingPlace, RingReceiver } from '@greenbound/fundamental-solutions';
 import { solveComplex, unitAt, withFoundation } from './foundation.ts';
 import {
   countFor,
@@ -27,6 +27,27 @@ function wallElements(site: Site, { radius, depth }: Site['trenches'][number]): 
   return elements.map((element) => ({ ...element, slip: true }));
 }
 
+/** Beside a wall, the motion has the steps of the slips, except at the depths of their centres. Takes the nearest three. */
+function standIns(site: Site, [radius, depth]: RingPlace): { place: RingPlace; weight: number }[] | undefined {
+  for (const trench of site.trenches) {
+    const wall = wallElements(site, trench);
+    const own = wall.findIndex(({ to }) => depth <= to[1]);
+    if (depth === 0 || own < 0 || Math.abs(radius - trench.radius) > wall[own].to[1] - wall[own].from[1]) continue;
+    const first = Math.max(0, Math.min(own - 1, wall.length - 3));
+    const depths = wall.slice(first, first + 3).map(({ centre }) => centre[1]);
+    const angleOf = (z: number): number => Math.asin(z / trench.depth);
+    return depths.map((z) => ({
+      place: [radius, z],
+      weight: depths.reduce(
+        (weight, other) =>
+          other === z ? weight : (weight * (angleOf(depth) - angleOf(other))) / (angleOf(z) - angleOf(other)),
+        1,
+      ),
+    }));
+  }
+  return undefined;
+}
+
 export const slipElements = (site: Site): RingElement[] => [
   ...discElements(site),
   ...site.trenches.flatMap((trench) => wallElements(site, trench)),
@@ -48,5 +69,6 @@ export function bySlips(site: Site): Response {
     unknowns: size + 2,
     compliance: [size, size + 1].map((motion) => strengths.map((x) => entry(x, motion))),
     sourcesAt: () => sources,
+    standIns: (place) => standIns(site, place),
   };
 }
