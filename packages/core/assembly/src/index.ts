@@ -43,3 +43,4 @@ export { nodalStates, type SurfaceMesh, surfaceMeshOf } from './surface-mesh.ts'
 export { imagesOf, parityOf, reflect, reflectionSigns, reflectState } from './symmetry.ts';
 export { trialCase } from './trial.ts';
 export type { Term } from './unknowns.ts';
+export { type Density, densityValue, solvedLayers } from './layers.ts';

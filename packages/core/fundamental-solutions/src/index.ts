@@ -20,3 +20,4 @@ export * from './plane-anisotropic/index.ts';
 export * from './ring-loads/index.ts';
 export * from './unsaturated/index.ts';
 export { elastodynamic, type IsotropicWaveSolid } from './waves/elastodynamic.ts';
+export { radialWave } from './waves/radial.ts';

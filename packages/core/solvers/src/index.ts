@@ -39,3 +39,5 @@ export {
 export { placesOf, type Site } from './sites.ts';
 export { SmallSystem } from './small.ts';
 export { type CompressionReport, type SolverOptions, type SolverReport, solveLinear, solverSettings } from './solve.ts';
+export { SEGMENT } from './multipole/moments.ts';
+export { type LayerProblem, type Multipoles, type NearBlock, planMultipoles } from './multipole/multipoles.ts';
