@@ -2,6 +2,7 @@ import { type Boundary, type Conditions, contains, type Placement, place, placeP
 import { Complex, InputError, refuseUnknownKeys, unknownName, within } from '@greenbound/numerics';
 import { type StaticProblem, buildingBlocks as statics } from '@greenbound/statics';
 import { unsaturated } from '../soil/unsaturated/physics.ts';
+import { fittedToMethod } from '../multipole/problem.ts';
 import { acoustics } from './acoustics.ts';
 import { conditionsAt } from './conditions.ts';
 import { type DynamicSubstance, mediumAt, withInertia } from './media.ts';
@@ -10,7 +11,7 @@ import type { DynamicPhysics, DynamicProblem } from './problem.ts';
 
 const PROBLEM_KEYS = [
   ...['physics', 'analysis', 'mesh', 'plane', 'materials', 'regions', 'symmetry', 'conditions', 'pointLoads'],
-  ...['lineLoads', 'incident', 'probes', 'farField', 'fieldPoints', 'elements', 'quadrature', 'solver'],
+  ...['lineLoads', 'incident', 'probes', 'farField', 'fieldPoints', 'elements', 'quadrature', 'solver', 'method'],
 ];
 
 const PHYSICS: Record<DynamicPhysics, statics.Physics> = {
@@ -44,7 +45,8 @@ export interface PreparedDynamics {
  *
  * @throws InputError if the problem cannot be solved as given. Its `path` leads to the value at fault.
  */
-export function prepareDynamics(problem: DynamicProblem): PreparedDynamics {
+export function prepareDynamics(given: DynamicProblem): PreparedDynamics {
+  const problem = fittedToMethod(given);
   const { physics: name = 'elasticity', farField = [], fieldPoints = [] } = problem;
   if (!Object.hasOwn(PHYSICS, name))
     throw new InputError(unknownName('physics', String(name), Object.keys(PHYSICS)), ['physics']);

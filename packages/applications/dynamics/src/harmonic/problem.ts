@@ -77,6 +77,8 @@ export interface DynamicProblem
   extends Pick<StaticProblem, 'mesh' | 'symmetry' | 'probes' | 'elements' | 'quadrature' | 'solver'> {
   /** Default `elasticity`. */
   physics?: DynamicPhysics;
+  /** Default `isoparametric`. `multipole-acoustics` is the fast multipole method, for sound in a plane. */
+  method?: 'isoparametric' | 'multipole-acoustics';
   /** What a solid's 2D mesh stands for. */
   plane?: 'strain' | 'stress' | 'antiplane' | 'generalized';
   materials: Readonly<Record<string, DynamicMaterial>>;

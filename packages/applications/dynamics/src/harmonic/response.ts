@@ -8,6 +8,7 @@ import {
   surfaceMeshOf,
 } from '@greenbound/assembly';
 import { type Complex, distance, type RunOptions } from '@greenbound/numerics';
+import { solveByMultipoles } from '../multipole/solve.ts';
 import { describeReaction, describeState } from './describe.ts';
 import { coarsenessWarnings, looseBodyWarnings, resolutionAt } from './doubts.ts';
 import { farFieldOf } from './far-field.ts';
@@ -66,7 +67,7 @@ export async function respond(
 ): Promise<DynamicResponse> {
   const { problem, places, directions } = prepared;
   const { boundary, conditions } = systemAt(prepared, s);
-  const solution = await solveBoundary(boundary, conditions, {
+  const solution = problem.method === 'multipole-acoustics' ? await solveByMultipoles(prepared, s, { boundary, conditions }, run) : await solveBoundary(boundary, conditions, {
     ...run,
     solver: problem.solver,
     quadrature: problem.quadrature,

@@ -2,6 +2,7 @@ import { type Plan, planSystem, storageOf, surfaceMeshOf } from '@greenbound/ass
 import type { Complex, RunOptions } from '@greenbound/numerics';
 import { type SweepWork, sweep } from '@greenbound/parallel';
 import type { ProblemSummary } from '@greenbound/statics';
+import { planMultipoleSystem } from '../multipole/solve.ts';
 import { coarsenessWarnings } from './doubts.ts';
 import { type SweepPoint, sweepPointsOf } from './frequencies.ts';
 import { type PreparedDynamics, prepareDynamics, systemAt } from './prepare.ts';
@@ -30,8 +31,9 @@ export const frequencyWork: SweepWork<HarmonicProblem, SweepPoint, FrequencyResu
 };
 
 function planAt(prepared: PreparedDynamics, { omega }: SweepPoint): Plan {
-  const { boundary, conditions } = systemAt(prepared, [0, omega]);
-  return planSystem(boundary, conditions);
+  const system = systemAt(prepared, [0, omega]);
+  if (prepared.problem.method === 'multipole-acoustics') return planMultipoleSystem(prepared, [0, omega], system).plan;
+  return planSystem(system.boundary, system.conditions);
 }
 
 /** Checks a problem as {@link solveHarmonic} does, and tells its size, without solving it. */

@@ -40,7 +40,7 @@ export interface Multipoles {
 }
 
 /** The most segments in a leaf: at this many, the near and the far field cost about the same. */
-const CAPACITY = 48;
+const CAPACITY = 32;
 /** Multiplications that make an item worth handing to a thread. */
 const ITEM_WORK = 2e5;
 
