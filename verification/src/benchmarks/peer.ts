@@ -59,7 +59,7 @@ const peerBenchmark: Benchmark = {
     const notes = new Set([
       `whole processes on ${availableParallelism()} cores, with default settings; times in seconds`,
     ]);
-    const problems = Object.entries(PRESSURE_PROBLEMS).filter(([, { omega }]) => !omega);
+    const problems = Object.entries(PRESSURE_PROBLEMS);
     for (const [k, [name, { omega }]] of problems.entries()) {
       const report = (fraction: number): void => context.report((k + fraction) / problems.length);
       const { count, meshed, own, other } = await compare(name, { ...context, report });

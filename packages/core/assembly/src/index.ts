@@ -12,6 +12,7 @@ export { storageOf } from './compression/solve.ts';
 export { imbalanceOverLoads, imbalanceWarnings } from './equilibrium.ts';
 export { freeField } from './free-field.ts';
 export { assembleMatrix, representedField, solutionOf } from './homogeneous.ts';
+export { type Density, solvedLayers } from './layers.ts';
 export { nodalLoads } from './loads.ts';
 export { timesComplex } from './phasors.ts';
 export { contains, type Placement, place } from './placement.ts';
@@ -43,4 +44,3 @@ export { nodalStates, type SurfaceMesh, surfaceMeshOf } from './surface-mesh.ts'
 export { imagesOf, parityOf, reflect, reflectionSigns, reflectState } from './symmetry.ts';
 export { trialCase } from './trial.ts';
 export type { Term } from './unknowns.ts';
-export { type Density, densityValue, solvedLayers } from './layers.ts';

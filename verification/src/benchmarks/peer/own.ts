@@ -22,6 +22,19 @@ async function solveStatic(problem: PressureProblem, mesh: Mesh): Promise<Solved
   return { unknowns: solution.unknowns, mesh: surface.mesh, nodes: surface.nodes[0] };
 }
 
+async function solveWaves(problem: PressureProblem, mesh: Mesh): Promise<Solved> {
+  const { solveHarmonic } = await import('@greenbound/dynamics');
+  const { unknowns, surfaceMesh, results } = await solveHarmonic({
+    mesh,
+    materials: { solid: problem.material },
+    regions: [{ material: 'solid', exterior: true }],
+    conditions: conditionsOf(problem),
+    analysis: { omega: problem.omega },
+  });
+  const nodes = (results[0].surface ?? []).map(({ displacement = [] }) => ({ displacement: displacement.flat() }));
+  return { unknowns, mesh: surfaceMesh, nodes };
+}
+
 /** Where xx, xy, xz, … stand in a list of stresses. */
 const VOIGT = [
   [0, 5, 4],
@@ -33,7 +46,7 @@ const VOIGT = [
 export async function solveOwn(name: string, meshOrCount: string | number, output: string): Promise<number> {
   const problem = PRESSURE_PROBLEMS[name];
   const given = typeof meshOrCount === 'string' ? await readMesh(meshOrCount) : problem.builtIn(meshOrCount);
-  const { unknowns, mesh, nodes } = await solveStatic(problem, given);
+  const { unknowns, mesh, nodes } = await (problem.omega ? solveWaves : solveStatic)(problem, given);
   const results = [...mesh.groups].flatMap(([group, elements]) =>
     [...new Set(elements.flatMap((element) => mesh.elements[element].nodes))].map((node): NodalResult => {
       const [point, { displacement, stress }] = [mesh.nodes[node], nodes[node]];

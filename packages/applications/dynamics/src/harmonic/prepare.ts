@@ -1,8 +1,8 @@
 import { type Boundary, type Conditions, contains, type Placement, place, placeProbes } from '@greenbound/assembly';
 import { Complex, InputError, refuseUnknownKeys, unknownName, within } from '@greenbound/numerics';
 import { type StaticProblem, buildingBlocks as statics } from '@greenbound/statics';
-import { unsaturated } from '../soil/unsaturated/physics.ts';
 import { fittedToMethod } from '../multipole/problem.ts';
+import { unsaturated } from '../soil/unsaturated/physics.ts';
 import { acoustics } from './acoustics.ts';
 import { conditionsAt } from './conditions.ts';
 import { type DynamicSubstance, mediumAt, withInertia } from './media.ts';

@@ -67,11 +67,14 @@ export async function respond(
 ): Promise<DynamicResponse> {
   const { problem, places, directions } = prepared;
   const { boundary, conditions } = systemAt(prepared, s);
-  const solution = problem.method === 'multipole-acoustics' ? await solveByMultipoles(prepared, s, { boundary, conditions }, run) : await solveBoundary(boundary, conditions, {
-    ...run,
-    solver: problem.solver,
-    quadrature: problem.quadrature,
-  });
+  const solution =
+    problem.method === 'multipole-acoustics'
+      ? await solveByMultipoles(prepared, s, { boundary, conditions }, run)
+      : await solveBoundary(boundary, conditions, {
+          ...run,
+          solver: problem.solver,
+          quadrature: problem.quadrature,
+        });
   const solved = performance.now();
   const { nodes } = resolutionAt(prepared, s);
   const probes = await quantitiesAt(prepared, s, solution, places, run);

@@ -38,10 +38,15 @@ function linearDensity(densities: readonly (Density | undefined)[], scale: numbe
   const starts = new Int32Array(densities.length + 1);
   for (const [k, density] of densities.entries()) starts[k + 1] = starts[k] + (density?.terms.length ?? 0);
   return {
-    known: Float64Array.from(densities.flatMap((density) => density?.known[0] ?? [0, 0]), (value) => scale * value),
+    known: Float64Array.from(
+      densities.flatMap((density) => density?.known[0] ?? [0, 0]),
+      (value) => scale * value,
+    ),
     starts,
     unknowns: Int32Array.from(terms, ({ unknown }) => unknown),
-    factors: Float64Array.from(terms.flatMap(({ vector, imaginary }) => [scale * vector[0], scale * (imaginary?.[0] ?? 0)])),
+    factors: Float64Array.from(
+      terms.flatMap(({ vector, imaginary }) => [scale * vector[0], scale * (imaginary?.[0] ?? 0)]),
+    ),
   };
 }
 
@@ -78,7 +83,11 @@ function segmentsOf({ layers }: Plan, domain: number): Float64Array {
 }
 
 /** The equations of each domain, and by row the free field: that of incident waves and point sources. */
-export function equationsOf(plan: Plan, fluids: readonly Fluid[], tolerance: number): { domains: DomainEquations[]; free: Float64Array } {
+export function equationsOf(
+  plan: Plan,
+  fluids: readonly Fluid[],
+  tolerance: number,
+): { domains: DomainEquations[]; free: Float64Array } {
   const { boundary, layers, loads, unknowns } = plan;
   const images = imagesOf(boundary.mirrors).toReversed();
   const free = new Float64Array(2 * plan.size);
@@ -111,15 +120,26 @@ export function equationsOf(plan: Plan, fluids: readonly Fluid[], tolerance: num
       rows,
       targets: Float64Array.from(targets),
       weights: Float64Array.from(weights),
-      single: linearDensity(slotted.map(({ singleSlots }) => densities[singleSlots[0]]), 1 / conductivity),
-      double: linearDensity(slotted.map(({ doubleSlots }) => densities[doubleSlots[0]]), 1),
+      single: linearDensity(
+        slotted.map(({ singleSlots }) => densities[singleSlots[0]]),
+        1 / conductivity,
+      ),
+      double: linearDensity(
+        slotted.map(({ doubleSlots }) => densities[doubleSlots[0]]),
+        1,
+      ),
     };
   });
   return { domains, free };
 }
 
 /** Gives a function for the two integrals over one segment, summed over the targets of one row. */
-export function rowIntegrals({ segments, targets, weights, kappa }: DomainEquations): (row: DomainEquations['rows'][number], segment: number) => Float64Array {
+export function rowIntegrals({
+  segments,
+  targets,
+  weights,
+  kappa,
+}: DomainEquations): (row: DomainEquations['rows'][number], segment: number) => Float64Array {
   const [over, one, sum] = [segmentIntegrals(segments, kappa), new Float64Array(4), new Float64Array(4)];
   return ({ first, count }, segment) => {
     sum[0] = sum[1] = sum[2] = sum[3] = 0;

@@ -1,1 +1,1 @@
-export {};
+export { type SegmentIntegrals, segmentIntegrals } from './segment-integrals.ts';

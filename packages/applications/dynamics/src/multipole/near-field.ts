@@ -33,8 +33,14 @@ export const nearJob: JobDefinition<NearField, 'integrate' | 'apply'> = {
         let im = 0;
         for (let j = 0; j < sources.length; j++, at += 4) {
           const k = 2 * sources[j];
-          re += integrals[at + 2] * double[k] - integrals[at + 3] * double[k + 1] - (integrals[at] * single[k] - integrals[at + 1] * single[k + 1]);
-          im += integrals[at + 2] * double[k + 1] + integrals[at + 3] * double[k] - (integrals[at] * single[k + 1] + integrals[at + 1] * single[k]);
+          re +=
+            integrals[at + 2] * double[k] -
+            integrals[at + 3] * double[k + 1] -
+            (integrals[at] * single[k] - integrals[at + 1] * single[k + 1]);
+          im +=
+            integrals[at + 2] * double[k + 1] +
+            integrals[at + 3] * double[k] -
+            (integrals[at] * single[k + 1] + integrals[at + 1] * single[k]);
         }
         field[2 * points[i]] = re;
         field[2 * points[i] + 1] = im;
@@ -50,10 +56,15 @@ export const nearJob: JobDefinition<NearField, 'integrate' | 'apply'> = {
 
 const lengthOf = ({ targets, segments }: NearBlock): number => 4 * targets.length * segments.length;
 
-export const nearBytes = (near: readonly NearBlock[]): number => near.reduce((sum, block) => sum + 8 * lengthOf(block), 0);
+export const nearBytes = (near: readonly NearBlock[]): number =>
+  near.reduce((sum, block) => sum + 8 * lengthOf(block), 0);
 
 /** Integrates what the expansions leave out, and gives its field in the same way as they give theirs. */
-export async function openNearField({ segments, targets, kappa }: LayerProblem, near: readonly NearBlock[], team: Team) {
+export async function openNearField(
+  { segments, targets, kappa }: LayerProblem,
+  near: readonly NearBlock[],
+  team: Team,
+) {
   let length = 0;
   const blocks = near.map((block) => {
     length += lengthOf(block);

@@ -53,19 +53,28 @@ function invert(rows: Float64Array[]): Float64Array[] {
 }
 
 /** Each leaf's elements, less those that an earlier domain has taken, and their neighbours. */
-function patchesOf(domains: readonly DomainEquations[], near: readonly NearBlock[][]): { own: number[]; around: number[] }[] {
+function patchesOf(
+  domains: readonly DomainEquations[],
+  near: readonly NearBlock[][],
+): { own: number[]; around: number[] }[] {
   const taken = new Set<number>();
   return domains.flatMap(({ rows, segments, elements }, domain) => {
     const segmentAt = new Map(rows.map(({ first, segment }) => [first, segment]));
     const squared = (a: number, b: number): number =>
-      (segments[SEGMENT * a] - segments[SEGMENT * b]) ** 2 + (segments[SEGMENT * a + 1] - segments[SEGMENT * b + 1]) ** 2;
+      (segments[SEGMENT * a] - segments[SEGMENT * b]) ** 2 +
+      (segments[SEGMENT * a + 1] - segments[SEGMENT * b + 1]) ** 2;
     return near[domain].flatMap((block) => {
-      const own = [...block.targets].flatMap((target) => segmentAt.get(target) ?? []).filter((segment) => !taken.has(elements[segment]));
+      const own = [...block.targets]
+        .flatMap((target) => segmentAt.get(target) ?? [])
+        .filter((segment) => !taken.has(elements[segment]));
       if (own.length === 0) return [];
       for (const segment of own) taken.add(elements[segment]);
       const around = [...block.segments]
         .filter((segment) => !own.includes(segment))
-        .map((segment) => ({ segment, gap: own.reduce((least, each) => Math.min(least, squared(each, segment)), Infinity) }))
+        .map((segment) => ({
+          segment,
+          gap: own.reduce((least, each) => Math.min(least, squared(each, segment)), Infinity),
+        }))
         .sort((a, b) => a.gap - b.gap)
         .slice(0, OVERLAP);
       return { own: own.map((segment) => elements[segment]), around: around.map(({ segment }) => elements[segment]) };

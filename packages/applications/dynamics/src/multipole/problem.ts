@@ -13,7 +13,9 @@ function chordsOf(mesh: Mesh): Mesh {
     return range(along.length - 1).map((k) => ({ type: 'line2' as const, nodes: along.slice(k, k + 2) }));
   });
   const numbers = chords.map((pieces) => pieces.map(() => count++));
-  const groups = [...mesh.groups].map(([name, group]) => [name, group.flatMap((element) => numbers[element] ?? -1)] as const);
+  const groups = [...mesh.groups].map(
+    ([name, group]) => [name, group.flatMap((element) => numbers[element] ?? -1)] as const,
+  );
   return { ...mesh, elements: chords.flat(), groups: new Map(groups) };
 }
 
@@ -26,7 +28,8 @@ export function fittedToMethod(problem: DynamicProblem): DynamicProblem {
     throw new InputError(`The method "multipole-acoustics" ${needs}.`, path);
   };
   if (physics !== 'acoustics') refuse('is for "physics: acoustics". Leave out "method" for a solid', 'method');
-  if (mesh?.dimension !== 2 || mesh.elements.length === 0) return refuse('needs a mesh of curves in a plane. Leave out "method" in 3D', 'method');
+  if (mesh?.dimension !== 2 || mesh.elements.length === 0)
+    return refuse('needs a mesh of curves in a plane. Leave out "method" in 3D', 'method');
   if (elements?.order) refuse('has constant elements, so their order can only be 0', 'elements', 'order');
   if (solver?.method && solver.method !== 'auto' && solver.method !== 'gmres')
     refuse(`forms no matrix, so its solver is "gmres" and cannot be "${solver.method}"`, 'solver', 'method');

@@ -78,7 +78,8 @@ export function segmentIntegrals(segments: Float64Array, kappa: Complex): Segmen
     const farthest = Math.sqrt(Math.max(a * a, b * b) + h * h);
     const middle = (a + b) / 2;
     const distance = Math.sqrt(middle * middle + h * h);
-    if (size * farthest <= SERIES_REACH && farthest < SERIES_LENGTHS * (b - a)) bySeries(a / farthest, b / farthest, h / farthest, farthest);
+    if (size * farthest <= SERIES_REACH && farthest < SERIES_LENGTHS * (b - a))
+      bySeries(a / farthest, b / farthest, h / farthest, farthest);
     else if (distance > 2 * (b - a) && size * (b - a) < SERIES_REACH) byGauss(a, b, h, distance);
     else {
       integrate(a, middle, h);

@@ -26,21 +26,33 @@ interface MultipoleSystem {
 }
 
 /** Lays out the system at `s`, and refuses one that this machine cannot hold. */
-export function planMultipoleSystem({ problem, media }: PreparedDynamics, s: Complex, { boundary, conditions }: DynamicSystem): MultipoleSystem {
-  const { tolerance = DEFAULT_TOLERANCE } = solverSettings({ tolerance: problem.solver?.tolerance ?? DEFAULT_TOLERANCE });
+export function planMultipoleSystem(
+  { problem, media }: PreparedDynamics,
+  s: Complex,
+  { boundary, conditions }: DynamicSystem,
+): MultipoleSystem {
+  const { tolerance = DEFAULT_TOLERANCE } = solverSettings({
+    tolerance: problem.solver?.tolerance ?? DEFAULT_TOLERANCE,
+  });
   const plan = planSystem(boundary, conditions);
   const fluids = media.map((substance) => ({
     kappa: Complex.scale(dampedAt(substance, s).shifted, 1 / substance.slowest),
     conductivity: substance.medium.stiffness[0],
   }));
   if (fluids.some(({ kappa }) => kappa[0] < 0))
-    throw new InputError('The method "multipole-acoustics" needs a Laplace parameter whose real part is not negative.', ['method']);
+    throw new InputError(
+      'The method "multipole-acoustics" needs a Laplace parameter whose real part is not negative.',
+      ['method'],
+    );
   const { domains, free } = equationsOf(plan, fluids, tolerance);
   const trees = domains.map(planMultipoles);
   const bytes = trees.reduce((sum, tree) => sum + tree.bytes + nearBytes(tree.near), OTHER_BYTES * plan.size);
   if (bytes > 0.8 * usableMemory()) {
     const [needed, had] = [bytes, usableMemory()].map((value) => formatNumber(value / 2 ** 30, 3));
-    throw new InputError(`The expansions for ${plan.size} unknowns need ${needed} GiB of memory, and this machine has ${had} GiB. Use a coarser mesh, or symmetry.`, ['mesh']);
+    throw new InputError(
+      `The expansions for ${plan.size} unknowns need ${needed} GiB of memory, and this machine has ${had} GiB. Use a coarser mesh, or symmetry.`,
+      ['mesh'],
+    );
   }
   return { plan: { ...plan, bytes }, tolerance, domains, trees, free };
 }
@@ -53,7 +65,9 @@ async function openProduct({ plan, domains, trees }: MultipoleSystem, team: Team
   return async (x?: Float64Array): Promise<Float64Array> => {
     const out = new Float64Array(2 * plan.size);
     for (const { domain, fields } of parts) {
-      const [single, double] = [domain.single, domain.double].map((density) => (x ? densityOf(density, x) : density.known));
+      const [single, double] = [domain.single, domain.double].map((density) =>
+        x ? densityOf(density, x) : density.known,
+      );
       for (const { apply } of fields) addToRows(domain, await apply(single, double), out);
     }
     return out;
@@ -65,7 +79,9 @@ function sampledResidual({ domains, free }: MultipoleSystem, x: Float64Array): n
   let squares = 0;
   for (const domain of domains) {
     const [{ rows }, integrals] = [domain, rowIntegrals(domain)];
-    const [single, double] = [domain.single, domain.double].map((density) => densityOf(density, x).map((value, k) => value + density.known[k]));
+    const [single, double] = [domain.single, domain.double].map((density) =>
+      densityOf(density, x).map((value, k) => value + density.known[k]),
+    );
     const count = Math.min(SAMPLED_ROWS, rows.length);
     for (const row of range(count).map((k) => rows[Math.floor(((k + 0.38) * rows.length) / count)])) {
       let [re, im] = free.subarray(2 * row.row);
@@ -81,7 +97,12 @@ function sampledResidual({ domains, free }: MultipoleSystem, x: Float64Array): n
 }
 
 /** Solves the engine's system for constant elements by GMRES, without forming its matrix. */
-export async function solveByMultipoles(prepared: PreparedDynamics, s: Complex, given: DynamicSystem, run: RunOptions): Promise<BoundarySolution> {
+export async function solveByMultipoles(
+  prepared: PreparedDynamics,
+  s: Complex,
+  given: DynamicSystem,
+  run: RunOptions,
+): Promise<BoundarySolution> {
   const start = performance.now();
   const system = planMultipoleSystem(prepared, s, given);
   const { plan, tolerance, domains, trees, free } = system;
@@ -89,7 +110,12 @@ export async function solveByMultipoles(prepared: PreparedDynamics, s: Complex, 
   try {
     const planned = performance.now();
     const product = await openProduct(system, team);
-    const precondition = await preconditionerOf(plan, domains, trees.map(({ near }) => near), team);
+    const precondition = await preconditionerOf(
+      plan,
+      domains,
+      trees.map(({ near }) => near),
+      team,
+    );
     const b = (await product()).map((value, k) => free[k] - value);
     const assembled = performance.now();
     const { x, residual, iterations } = await gmres(product, b, {
@@ -119,9 +145,13 @@ export async function solveByMultipoles(prepared: PreparedDynamics, s: Complex, 
       values: [x],
       layers: plan.layers.map((layer) => solvedLayers(layer, [x], 2)),
       remote: [() => [0, 0]],
-      solver: { method: 'gmres', iterations, residual, SAMPLED: sampled },
+      solver: { method: 'gmres', iterations, residual },
       equilibrium: [0],
-      timings: { setup: seconds(start, planned), assembly: seconds(planned, assembled), solution: seconds(assembled, performance.now()) },
+      timings: {
+        setup: seconds(start, planned),
+        assembly: seconds(planned, assembled),
+        solution: seconds(assembled, performance.now()),
+      },
       warnings,
     };
   } finally {

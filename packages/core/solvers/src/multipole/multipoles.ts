@@ -62,7 +62,8 @@ export function planMultipoles({ segments, targets, kappa, tolerance }: LayerPro
     tables += cell.segments.length * (length + 4) + cell.targets.length * length;
     return placed;
   });
-  const firstAt = (level: number): number => (level > depth ? cells.length : cells.findIndex((cell) => cell.level === level));
+  const firstAt = (level: number): number =>
+    level > depth ? cells.length : cells.findIndex((cell) => cell.level === level);
   const spans = range(depth + 1 - top).map((k) => ({
     first: firstAt(top + k),
     end: firstAt(top + k + 1),
@@ -79,7 +80,21 @@ export function planMultipoles({ segments, targets, kappa, tolerance }: LayerPro
       if (spans.length === 0) return { apply: async () => field, close: () => {} };
       const [single, double] = [0, 1].map(() => team.float64((2 * segments.length) / SEGMENT));
       const [moments, locals] = [team.float64(expansions), team.float64(expansions)];
-      const shared: Expansions = { kappa, digits, segments, targets, cells, levels, top, tables: team.float64(tables), moments, locals, single, double, field };
+      const shared: Expansions = {
+        kappa,
+        digits,
+        segments,
+        targets,
+        cells,
+        levels,
+        top,
+        tables: team.float64(tables),
+        moments,
+        locals,
+        single,
+        double,
+        field,
+      };
       const job = await team.open(passJob, shared);
       const pass = async (kind: Pass['kind'], order: typeof spans): Promise<void> => {
         for (const span of order) await job.run(Math.ceil((span.end - span.first) / span.batch), { kind, ...span });

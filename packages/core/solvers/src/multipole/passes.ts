@@ -42,7 +42,14 @@ export interface Pass {
 }
 
 /** sum += (re + i im) · the `length` numbers from `values[at]`. */
-function addMultiple(sum: Float64Array, values: Float64Array, at: number, length: number, re: number, im: number): void {
+function addMultiple(
+  sum: Float64Array,
+  values: Float64Array,
+  at: number,
+  length: number,
+  re: number,
+  im: number,
+): void {
   if (re === 0 && im === 0) return;
   for (let k = 0; k < length; k += 2) {
     sum[k] += re * values[at + k] - im * values[at + k + 1];
@@ -99,7 +106,8 @@ export const passJob: JobDefinition<Expansions, Pass> = {
       formMoments(cell);
       for (const index of cell.children) {
         const { level, x, y, expansion, hasSegments } = cells[index];
-        if (hasSegments) translations.upward(level, x - cell.x, y - cell.y)(moments, expansion, moments, cell.expansion);
+        if (hasSegments)
+          translations.upward(level, x - cell.x, y - cell.y)(moments, expansion, moments, cell.expansion);
       }
     }
 
@@ -109,7 +117,8 @@ export const passJob: JobDefinition<Expansions, Pass> = {
       const length = 4 * levels[level].order + 2;
       locals.fill(0, expansion, expansion + length);
       const parent = cells[cell.parent];
-      if (level > top) translations.downward(level, x - parent.x, y - parent.y)(locals, parent.expansion, locals, expansion);
+      if (level > top)
+        translations.downward(level, x - parent.x, y - parent.y)(locals, parent.expansion, locals, expansion);
       for (const index of cell.far) {
         const source = cells[index];
         translations.across(level, x - source.x, y - source.y)(moments, source.expansion, locals, expansion);
@@ -130,7 +139,8 @@ export const passJob: JobDefinition<Expansions, Pass> = {
     const passes = { tabulate, upward, downward };
     return {
       handle(item, { kind, first, end, batch }) {
-        for (let index = first + item * batch; index < Math.min(end, first + (item + 1) * batch); index++) passes[kind](cells[index]);
+        for (let index = first + item * batch; index < Math.min(end, first + (item + 1) * batch); index++)
+          passes[kind](cells[index]);
       },
     };
   },

@@ -34,10 +34,17 @@ export const OVERHANG = 1 / 8;
 const DEEPEST = 40;
 
 function rootOf(segments: Float64Array, targets: Float64Array): { x: number; y: number; width: number } {
-  const [low, high] = [[Infinity, Infinity], [-Infinity, -Infinity]];
-  for (const [points, stride] of [[segments, SEGMENT], [targets, 2]] as const) {
+  const [low, high] = [
+    [Infinity, Infinity],
+    [-Infinity, -Infinity],
+  ];
+  for (const [points, stride] of [
+    [segments, SEGMENT],
+    [targets, 2],
+  ] as const) {
     for (let at = 0; at < points.length; at += stride) {
-      for (let k = 0; k < 2; k++) [low[k], high[k]] = [Math.min(low[k], points[at + k]), Math.max(high[k], points[at + k])];
+      for (let k = 0; k < 2; k++)
+        [low[k], high[k]] = [Math.min(low[k], points[at + k]), Math.max(high[k], points[at + k])];
     }
   }
   return { x: (low[0] + high[0]) / 2, y: (low[1] + high[1]) / 2, width: Math.max(high[0] - low[0], high[1] - low[1]) };
@@ -45,7 +52,8 @@ function rootOf(segments: Float64Array, targets: Float64Array): { x: number; y: 
 
 /** Fills in `far` and `near`. Cells further apart than `reach` do not act on each other. */
 function findInteractions({ width, cells }: Quadtree, reach: number): void {
-  const segmentsIn = (cell: Cell): number[] => cell.segments.concat(...cell.children.map((child) => segmentsIn(cells[child])));
+  const segmentsIn = (cell: Cell): number[] =>
+    cell.segments.concat(...cell.children.map((child) => segmentsIn(cells[child])));
   const addNear = (cell: Cell, segments: readonly number[]): void => {
     if (cell.targets.length > 0) for (const segment of segments) cell.near.push(segment);
     for (const child of cell.children) addNear(cells[child], segments);
@@ -67,18 +75,37 @@ function findInteractions({ width, cells }: Quadtree, reach: number): void {
 }
 
 /** Splits squares until none holds more than `capacity` segments or targets that its children could take. */
-export function buildQuadtree(segments: Float64Array, targets: Float64Array, capacity: number, reach: number): Quadtree {
+export function buildQuadtree(
+  segments: Float64Array,
+  targets: Float64Array,
+  capacity: number,
+  reach: number,
+): Quadtree {
   const { width, ...centre } = rootOf(segments, targets);
   const cells: Cell[] = [];
   const add = (cell: Pick<Cell, 'level' | 'x' | 'y' | 'parent' | 'segments' | 'targets'>): number =>
-    cells.push({ ...cell, hasSegments: cell.segments.length > 0, hasTargets: cell.targets.length > 0, children: [], far: [], near: [] }) - 1;
-  add({ level: 0, ...centre, parent: -1, segments: range(segments.length / SEGMENT), targets: range(targets.length / 2) });
+    cells.push({
+      ...cell,
+      hasSegments: cell.segments.length > 0,
+      hasTargets: cell.targets.length > 0,
+      children: [],
+      far: [],
+      near: [],
+    }) - 1;
+  add({
+    level: 0,
+    ...centre,
+    parent: -1,
+    segments: range(segments.length / SEGMENT),
+    targets: range(targets.length / 2),
+  });
   for (const [parent, cell] of cells.entries()) {
     const side = width / 2 ** (cell.level + 1);
     const fits = (segment: number): boolean => segments[SEGMENT * segment + 4] <= OVERHANG * side;
     const short = cell.segments.filter(fits);
     if (Math.max(short.length, cell.targets.length / 2) <= capacity || cell.level === DEEPEST) continue;
-    const quadrant = (points: Float64Array, at: number): number => Number(points[at] > cell.x) + 2 * Number(points[at + 1] > cell.y);
+    const quadrant = (points: Float64Array, at: number): number =>
+      Number(points[at] > cell.x) + 2 * Number(points[at + 1] > cell.y);
     for (let k = 0; k < 4; k++) {
       const inside = {
         segments: short.filter((segment) => quadrant(segments, SEGMENT * segment) === k),

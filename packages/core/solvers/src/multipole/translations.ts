@@ -40,7 +40,9 @@ export function levelsOf(rootWidth: number, top: number, depth: number, kappa: C
     const size = Complex.abs(kappa) * width;
     const [order, sigma] = [orderFor(size, digits), Math.min(1, size)];
     spectral &&= sigma === 1 && order >= SPECTRAL_FROM;
-    spectral &&= maxAbs(singularWaves(2 * order, kappa, 1, 2 * width, 0)) * Math.exp(2 * RADIUS * kappa[0] * width) < 10 ** (14 - digits);
+    spectral &&=
+      maxAbs(singularWaves(2 * order, kappa, 1, 2 * width, 0)) * Math.exp(2 * RADIUS * kappa[0] * width) <
+      10 ** (14 - digits);
     return { width, order, sigma, spectral };
   });
 }
@@ -109,17 +111,37 @@ export class Translations {
     const [parent, child] = this.#levels.slice(level - 1);
     const waves = new Float64Array(4 * (parent.order + child.order) + 2);
     const step = child.width / 2;
-    regularWaves(parent.order + child.order, this.#kappa, parent.sigma, Math.sign(x) * step, Math.sign(y) * step, waves);
+    regularWaves(
+      parent.order + child.order,
+      this.#kappa,
+      parent.sigma,
+      Math.sign(x) * step,
+      Math.sign(y) * step,
+      waves,
+    );
     const scale = (large: number, small: number): number =>
-      parent.sigma ** (Math.abs(large - small) + Math.abs(small) - Math.abs(large)) * (child.sigma / parent.sigma) ** Math.abs(small);
+      parent.sigma ** (Math.abs(large - small) + Math.abs(small) - Math.abs(large)) *
+      (child.sigma / parent.sigma) ** Math.abs(small);
     const scaled = child.sigma < 1;
     return up
       ? this.#convolution(waves, parent.order, child.order, parent.spectral, scaled ? scale : undefined)
-      : this.#convolution(waves, child.order, parent.order, parent.spectral, scaled ? (i, j) => scale(j, i) : undefined);
+      : this.#convolution(
+          waves,
+          child.order,
+          parent.order,
+          parent.spectral,
+          scaled ? (i, j) => scale(j, i) : undefined,
+        );
   }
 
   /** From orders up to `q` to orders up to `p`. `waves` runs to p + q. */
-  #convolution(waves: Float64Array, p: number, q: number, spectral: boolean, scale?: (i: number, j: number) => number): Translation {
+  #convolution(
+    waves: Float64Array,
+    p: number,
+    q: number,
+    spectral: boolean,
+    scale?: (i: number, j: number) => number,
+  ): Translation {
     const [rows, columns] = [2 * p + 1, 2 * q + 1];
     if (scale) {
       const values = new Float64Array(2 * rows * columns);
@@ -139,7 +161,11 @@ export class Translations {
 
   #byTransform(waves: Float64Array, rows: number, columns: number): Translation {
     const size = 2 ** Math.ceil(Math.log2(rows + columns - 1));
-    const work = this.#transforms.get(size) ?? { fft: new FFT(size), a: new Float64Array(2 * size), b: new Float64Array(2 * size) };
+    const work = this.#transforms.get(size) ?? {
+      fft: new FFT(size),
+      a: new Float64Array(2 * size),
+      b: new Float64Array(2 * size),
+    };
     this.#transforms.set(size, work);
     const { fft, a, b } = work;
     const spectrum = new Float64Array(2 * size);

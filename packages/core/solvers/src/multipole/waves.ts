@@ -5,7 +5,14 @@
 import { besselK, Complex } from '@greenbound/numerics';
 
 /** Writes Iₙ(z)/σⁿ for n = 0 … `order` from `out[at]`, by Miller's recurrence and exp z = I₀ + 2 Σ Iₙ. */
-export function scaledBesselI(order: number, re: number, im: number, sigma: number, out: Float64Array, at: number): void {
+export function scaledBesselI(
+  order: number,
+  re: number,
+  im: number,
+  sigma: number,
+  out: Float64Array,
+  at: number,
+): void {
   const size = Math.sqrt(re * re + im * im);
   let ratioRe = 0;
   let ratioIm = 0;
@@ -48,7 +55,15 @@ export function spreadRound(order: number, cosine: number, sine: number, out: Fl
 }
 
 /** Writes the scaled Rₙ(x + iy) of orders −`order` … `order` from `out[at]`. */
-export function regularWaves(order: number, kappa: Complex, sigma: number, x: number, y: number, out: Float64Array, at = 0): void {
+export function regularWaves(
+  order: number,
+  kappa: Complex,
+  sigma: number,
+  x: number,
+  y: number,
+  out: Float64Array,
+  at = 0,
+): void {
   const r = Math.sqrt(x * x + y * y);
   scaledBesselI(order, kappa[0] * r, kappa[1] * r, sigma, out, at + 2 * order);
   spreadRound(order, r > 0 ? x / r : 1, r > 0 ? y / r : 0, out, at + 2 * order);
@@ -63,7 +78,10 @@ export function singularWaves(order: number, kappa: Complex, sigma: number, x: n
   let [value, next] = besselK(1, z).map((each, n) => Complex.scale(each, sigma ** n));
   for (let n = 0; n <= order; n++) {
     out.set(value, 2 * (order + n));
-    [value, next] = [next, Complex.add(Complex.scale(value, sigma * sigma), Complex.scale(Complex.multiply(next, step), n + 1))];
+    [value, next] = [
+      next,
+      Complex.add(Complex.scale(value, sigma * sigma), Complex.scale(Complex.multiply(next, step), n + 1)),
+    ];
   }
   spreadRound(order, x / r, y / r, out, 2 * order);
   return out;

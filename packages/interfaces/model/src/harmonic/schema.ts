@@ -129,7 +129,9 @@ export const harmonicSchema = z.strictObject({
     fields: z.int().min(0).optional().describe('At how many of the frequencies to keep whole fields. Default 8.'),
   }),
   ...optional({
-    method: z.enum(['isoparametric', 'multipole-acoustics']).describe('The second is the fast multipole method, for sound in a plane.'),
+    method: z
+      .enum(['isoparametric', 'multipole-acoustics'])
+      .describe('The second is the fast multipole method, for sound in a plane.'),
     pointLoads: z.array(optional(sources).extend({ point })),
     lineLoads: z.array(optional({ from: point, to: point, between: z.tuple([name, name]), ...sources })),
     incident: z
