@@ -89,10 +89,10 @@ test.each([
   );
 });
 
-test('a growing wave is refused, a tolerance out of reach fails, and a run can be aborted', async () => {
+test('a growing wave is refused, too few iterations fail, and a run can be aborted', async () => {
   const small = { ...rod, mesh: meshOutline({ path: { centre: [0, 0], radius: 1 } }) };
   await expect(responseAt(prepareDynamics(small), [-1, 3])).rejects.toThrow('real part is not negative');
-  await expect(pressure({ ...small, solver: { tolerance: 1e-18 } })).rejects.toThrow('GMRES did not converge');
+  await expect(pressure({ ...small, solver: { maxIterations: 1 } })).rejects.toThrow('GMRES did not converge');
   const controller = new AbortController();
   const onProgress = ({ phase }) => phase === 'solution' && controller.abort(new Error('Enough.'));
   await expect(solveHarmonic(small, { onProgress, signal: controller.signal })).rejects.toThrow('Enough.');

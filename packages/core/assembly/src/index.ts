@@ -12,7 +12,6 @@ export { storageOf } from './compression/solve.ts';
 export { imbalanceOverLoads, imbalanceWarnings } from './equilibrium.ts';
 export { freeField } from './free-field.ts';
 export { assembleMatrix, representedField, solutionOf } from './homogeneous.ts';
-export { type Density, solvedLayers } from './layers.ts';
 export { nodalLoads } from './loads.ts';
 export { timesComplex } from './phasors.ts';
 export { contains, type Placement, place } from './placement.ts';

@@ -27,6 +27,8 @@ export { type CompressedMatrix, createCompressedMatrix, storedBytes } from './hi
 export { someOf, type VectorList, Workspace } from './hierarchical/workspace.ts';
 export { BlockWriter } from './hierarchical/writer.ts';
 export { factorBytes, factorize } from './lu.ts';
+export { SEGMENT } from './multipole/moments.ts';
+export { type LayerProblem, type Multipoles, type NearBlock, planMultipoles } from './multipole/multipoles.ts';
 export {
   followPath,
   type NewtonOptions,
@@ -39,5 +41,3 @@ export {
 export { placesOf, type Site } from './sites.ts';
 export { SmallSystem } from './small.ts';
 export { type CompressionReport, type SolverOptions, type SolverReport, solveLinear, solverSettings } from './solve.ts';
-export { SEGMENT } from './multipole/moments.ts';
-export { type LayerProblem, type Multipoles, type NearBlock, planMultipoles } from './multipole/multipoles.ts';

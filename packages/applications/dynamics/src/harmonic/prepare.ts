@@ -7,7 +7,7 @@ import { acoustics } from './acoustics.ts';
 import { conditionsAt } from './conditions.ts';
 import { type DynamicSubstance, mediumAt, withInertia } from './media.ts';
 import { surroundings } from './plane-waves.ts';
-import type { DynamicPhysics, DynamicProblem } from './problem.ts';
+import type { DynamicPhysics, DynamicProblem, HarmonicProblem } from './problem.ts';
 
 const PROBLEM_KEYS = [
   ...['physics', 'analysis', 'mesh', 'plane', 'materials', 'regions', 'symmetry', 'conditions', 'pointLoads'],
@@ -25,7 +25,7 @@ const PHYSICS: Record<DynamicPhysics, statics.Physics> = {
 /** All of a checked problem that does not depend on the frequency. Pass it on; its contents may change between versions. */
 export interface PreparedDynamics {
   /** @internal */
-  problem: DynamicProblem;
+  problem: DynamicProblem & Pick<HarmonicProblem, 'method'>;
   /** @internal */
   physics: statics.Physics;
   /** Its boundary is complex, but holds the static media. @internal */
@@ -45,7 +45,7 @@ export interface PreparedDynamics {
  *
  * @throws InputError if the problem cannot be solved as given. Its `path` leads to the value at fault.
  */
-export function prepareDynamics(given: DynamicProblem): PreparedDynamics {
+export function prepareDynamics(given: DynamicProblem & Pick<HarmonicProblem, 'method'>): PreparedDynamics {
   const problem = fittedToMethod(given);
   const { physics: name = 'elasticity', farField = [], fieldPoints = [] } = problem;
   if (!Object.hasOwn(PHYSICS, name))

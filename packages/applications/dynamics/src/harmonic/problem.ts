@@ -77,8 +77,6 @@ export interface DynamicProblem
   extends Pick<StaticProblem, 'mesh' | 'symmetry' | 'probes' | 'elements' | 'quadrature' | 'solver'> {
   /** Default `elasticity`. */
   physics?: DynamicPhysics;
-  /** Default `isoparametric`. `multipole-acoustics` is the fast multipole method, for sound in a plane. */
-  method?: 'isoparametric' | 'multipole-acoustics';
   /** What a solid's 2D mesh stands for. */
   plane?: 'strain' | 'stress' | 'antiplane' | 'generalized';
   materials: Readonly<Record<string, DynamicMaterial>>;
@@ -113,6 +111,8 @@ export type Frequencies =
 
 /** A steady vibration at each of some frequencies. */
 export interface HarmonicProblem extends DynamicProblem {
+  /** Default `isoparametric`. `multipole-acoustics` is the fast multipole method, for sound in a plane. */
+  method?: 'isoparametric' | 'multipole-acoustics';
   analysis: {
     type?: 'harmonic';
     /** In radians for each unit of time. Give this or `frequency`. */

@@ -30,10 +30,13 @@ export const frequencyWork: SweepWork<HarmonicProblem, SweepPoint, FrequencyResu
   },
 };
 
-function planAt(prepared: PreparedDynamics, { omega }: SweepPoint): Plan {
+/** The system at one frequency, and the memory that its solver needs on all ranks together. */
+function planAt(prepared: PreparedDynamics, { omega }: SweepPoint, ranks = 1): Plan {
   const system = systemAt(prepared, [0, omega]);
   if (prepared.problem.method === 'multipole-acoustics') return planMultipoleSystem(prepared, [0, omega], system).plan;
-  return planSystem(system.boundary, system.conditions);
+  const plan = planSystem(system.boundary, system.conditions);
+  const { blocks, bytes } = storageOf(plan, prepared.problem.solver, ranks);
+  return { ...plan, bytes: blocks ? ranks * bytes : bytes };
 }
 
 /** Checks a problem as {@link solveHarmonic} does, and tells its size, without solving it. */
@@ -45,7 +48,7 @@ export function checkHarmonic(problem: HarmonicProblem): ProblemSummary {
   return {
     unknowns: plan.size,
     order: plan.boundary.space.order,
-    memory: storageOf(plan, problem.solver).bytes,
+    memory: plan.bytes,
     warnings,
     repairs: prepared.body.repairs,
   };
@@ -67,7 +70,7 @@ export async function solveHarmonic(problem: HarmonicProblem, options: RunOption
       name: 'harmonic-1',
       phase: 'frequencies',
       items: points,
-      bytes: points.length > 1 ? storageOf(planAt(prepared, points[0]), problem.solver).bytes : 0,
+      bytes: points.length > 1 ? planAt(prepared, points[0], options.ranks?.size).bytes : 0,
       solve: (point, run) => solveFrequency(prepared, point, run),
       elsewhere: { work: frequencyWork, payload: problem },
     },

@@ -1,10 +1,12 @@
 // The engine's unknowns and equations, on straight constant elements. Each equation says that a domain's layers cancel
 // its free field just outside the domain: at a midpoint, and at the null-field point behind it, if it has one.
-import { type Density, freeField, imagesOf, type Plan, parityOf, reflect } from '@greenbound/assembly';
+import { freeField, imagesOf, type Plan, parityOf, reflect } from '@greenbound/assembly';
 import { CENTRES, surfacePoint } from '@greenbound/geometry';
 import { Complex } from '@greenbound/numerics';
 import { type LayerProblem, SEGMENT } from '@greenbound/solvers';
 import { segmentIntegrals } from './segment-integrals.ts';
+
+type Density = Plan['layers'][number]['densities'][number];
 
 /** A density on each segment: a known part, and some unknowns times factors. Complex numbers are two entries. */
 export interface LinearDensity {

@@ -1,6 +1,8 @@
 import { LAYOUTS, type Mesh } from '@greenbound/geometry';
 import { InputError, range, unknownName } from '@greenbound/numerics';
-import type { DynamicProblem } from '../harmonic/problem.ts';
+import type { HarmonicProblem } from '../harmonic/problem.ts';
+
+type Problem = Omit<HarmonicProblem, 'analysis'>;
 
 const METHODS = ['isoparametric', 'multipole-acoustics'];
 
@@ -20,7 +22,7 @@ function chordsOf(mesh: Mesh): Mesh {
 }
 
 /** The problem as its method takes it: for `multipole-acoustics`, on straight constant elements. */
-export function fittedToMethod(problem: DynamicProblem): DynamicProblem {
+export function fittedToMethod(problem: Problem): Problem {
   const { method = 'isoparametric', physics, mesh, elements, solver } = problem;
   if (!METHODS.includes(method)) throw new InputError(unknownName('method', String(method), METHODS), ['method']);
   if (method !== 'multipole-acoustics') return problem;
@@ -33,5 +35,6 @@ export function fittedToMethod(problem: DynamicProblem): DynamicProblem {
   if (elements?.order) refuse('has constant elements, so their order can only be 0', 'elements', 'order');
   if (solver?.method && solver.method !== 'auto' && solver.method !== 'gmres')
     refuse(`forms no matrix, so its solver is "gmres" and cannot be "${solver.method}"`, 'solver', 'method');
+  if (solver?.preconditioner === 'lu') refuse('has only the preconditioner "schwarz"', 'solver', 'preconditioner');
   return { ...problem, mesh: chordsOf(mesh), elements: { ...elements, order: 0 } };
 }

@@ -1,4 +1,4 @@
-import { type BoundarySolution, type Plan, planSystem, solvedLayers } from '@greenbound/assembly';
+import { type BoundarySolution, type Plan, planSystem, solutionOf } from '@greenbound/assembly';
 import { Complex, formatNumber, InputError, type RunOptions, range, SolveError } from '@greenbound/numerics';
 import { startTeam, type Team, usableMemory } from '@greenbound/parallel';
 import { gmres, type Multipoles, planMultipoles, solverSettings } from '@greenbound/solvers';
@@ -31,7 +31,8 @@ export function planMultipoleSystem(
   s: Complex,
   { boundary, conditions }: DynamicSystem,
 ): MultipoleSystem {
-  const { tolerance = DEFAULT_TOLERANCE } = solverSettings({
+  const { tolerance } = solverSettings({
+    ...problem.solver,
     tolerance: problem.solver?.tolerance ?? DEFAULT_TOLERANCE,
   });
   const plan = planSystem(boundary, conditions);
@@ -122,7 +123,10 @@ export async function solveByMultipoles(
       complex: true,
       tolerance,
       precondition,
-      maxIterations: Math.min(MOST_ITERATIONS, Math.floor((0.9 * usableMemory() - plan.bytes) / b.byteLength)),
+      maxIterations: Math.min(
+        prepared.problem.solver?.maxIterations ?? MOST_ITERATIONS,
+        Math.floor((0.9 * usableMemory() - plan.bytes) / b.byteLength),
+      ),
       onIteration: (left) => team.report('solution', Math.min(1, Math.log(left) / Math.log(tolerance))),
     });
     if (!(residual <= tolerance)) {
@@ -138,15 +142,17 @@ export async function solveByMultipoles(
         `Without the multipole expansions the residual is about ${formatNumber(sampled, 2)}, well above the tolerance of ${tolerance}. The system is nearly singular, as at a resonance; check the result with a smaller solver.tolerance.`,
       );
     }
+    const stored = plan.bytes - OTHER_BYTES * plan.size;
     const seconds = (from: number, to: number): number => (to - from) / 1000;
     return {
-      plan,
-      options: { ...run, quadrature: prepared.problem.quadrature },
-      values: [x],
-      layers: plan.layers.map((layer) => solvedLayers(layer, [x], 2)),
-      remote: [() => [0, 0]],
-      solver: { method: 'gmres', iterations, residual },
-      equilibrium: [0],
+      ...solutionOf(plan, x, { ...run, quadrature: prepared.problem.quadrature }),
+      solver: {
+        method: 'gmres',
+        iterations,
+        residual,
+        preconditioner: 'schwarz',
+        compression: { tolerance, sampledResidual: sampled, bytes: [stored], ratio: stored / (16 * plan.size ** 2) },
+      },
       timings: {
         setup: seconds(start, planned),
         assembly: seconds(planned, assembled),

@@ -12,7 +12,7 @@ export interface Sweep<Payload, Item, Result> {
   /** Names the progress reports. */
   phase?: string;
   items: readonly Item[];
-  /** What the matrix of one item takes, if it is dense. */
+  /** What the matrix of one item takes. */
   bytes: number;
   /** Solves one item. It must pass `options` on to what it calls. */
   solve(item: Item, options: RunOptions): Result | Promise<Result>;
@@ -44,7 +44,7 @@ export async function runSweep<Payload, Item, Result>(
   const found = await gatherValues(ranks, texts.map(Boolean));
   const holders = items.map((_, index) => found.findIndex((flags) => flags[index]));
   const pending = range(items.length).filter((index) => holders[index] < 0);
-  const together = ranks.size > 1 && (pending.length === 1 || bytes > 0.9 * platform.memory);
+  const together = ranks.size > 1 && (pending.length === 1 || bytes > platform.memory / 2);
   // Dealt in turn, since neighbours cost about the same.
   pending.forEach((index, turn) => {
     holders[index] = together ? 0 : turn % ranks.size;

@@ -5,6 +5,7 @@ physics: acoustics
 method: multipole-acoustics
 analysis: { type: harmonic, frequency: [700, 1500], fields: 1 }
 mesh:
+  size: 0.015
   arcStep: 20 # each arc becomes two straight elements
   shapes:
     - outline: { path: { centre: [0.00, 0.055], radius: 0.04 } }
