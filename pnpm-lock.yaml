@@ -366,6 +366,9 @@ importers:
       '@greenbound/parallel':
         specifier: workspace:*
         version: link:../parallel
+      fft.js:
+        specifier: 4.0.4
+        version: 4.0.4
     devDependencies:
       ml-matrix:
         specifier: 6.15.1
