@@ -4,7 +4,11 @@ import { CAVITY_UNKNOWNS, cavityArray } from '../cases/compression/cavity-array.
 import { HARD_SYSTEMS } from '../cases/compression/hard-systems.ts';
 import { type Benchmark, type BenchmarkSize, isolated } from './benchmark.ts';
 
-const UNKNOWNS: Record<BenchmarkSize, number[]> = { small: [10_000, 30_000], medium: [30_000, 100_000], large: [30_000, 100_000, 300_000] };
+const UNKNOWNS: Record<BenchmarkSize, number[]> = {
+  small: [10_000, 30_000],
+  medium: [30_000, 100_000],
+  large: [30_000, 100_000, 300_000],
+};
 const REFINEMENTS: Record<BenchmarkSize, number[]> = { small: [1, 2], medium: [1, 2, 3], large: [1, 2, 4] };
 
 type Figures = Record<string, number>;
@@ -35,14 +39,24 @@ export const scalingBenchmarks: Benchmark[] = [
       const rows = await inTurn(UNKNOWNS[size], async (unknowns): Promise<Figures> => {
         report(done / total);
         done += unknowns;
-        const { result, seconds, peakMiB } = await isolated<Figures>({ module: import.meta.url, name: 'measureArray', parameters: [unknowns] });
+        const { result, seconds, peakMiB } = await isolated<Figures>({
+          module: import.meta.url,
+          name: 'measureArray',
+          parameters: [unknowns],
+        });
         return { ...result, process: seconds, 'peak MiB': peakMiB };
       });
-      const exponent = (key: string): number => Math.log(rows[rows.length - 1][key] / rows[0][key]) / Math.log(rows[rows.length - 1].unknowns / rows[0].unknowns);
+      const exponent = (key: string): number =>
+        Math.log(rows[rows.length - 1][key] / rows[0][key]) /
+        Math.log(rows[rows.length - 1].unknowns / rows[0].unknowns);
       return {
         description: 'Cavities in a cubic array, against the field of point forces; one run of each, times in seconds',
         rows,
-        findings: { 'exponent of time': exponent('process'), 'exponent of peak memory': exponent('peak MiB'), 'exponent of the matrix': exponent('matrix MiB') },
+        findings: {
+          'exponent of time': exponent('process'),
+          'exponent of peak memory': exponent('peak MiB'),
+          'exponent of the matrix': exponent('matrix MiB'),
+        },
       };
     },
   },
@@ -70,7 +84,12 @@ export const scalingBenchmarks: Benchmark[] = [
       return {
         description: 'GMRES on the compressed matrix as the mesh is refined; seconds include the preconditioner',
         rows: rows.flat(),
-        findings: Object.fromEntries(rows.map((runs) => [`${runs[0].system}: LU iterations, finest over coarsest`, runs[runs.length - 1]['LU iterations'] / runs[0]['LU iterations']])),
+        findings: Object.fromEntries(
+          rows.map((runs) => [
+            `${runs[0].system}: LU iterations, finest over coarsest`,
+            runs[runs.length - 1]['LU iterations'] / runs[0]['LU iterations'],
+          ]),
+        ),
       };
     },
   },

@@ -5,14 +5,17 @@ import { conductionCases } from './conduction.ts';
 import { contactCases } from './contact/index.ts';
 import { coupledCases } from './coupled.ts';
 import { exteriorCases } from './exterior.ts';
+import { fractureCases } from './fracture/index.ts';
 import { frameCases } from './frame/index.ts';
 import { harmonicCases } from './harmonic/index.ts';
 import { incompressibleCases } from './incompressible.ts';
 import { kelvinCases } from './kelvin.ts';
 import { loadCases } from './loads.ts';
+import { marchingCases } from './marching/index.ts';
 import { meshlessCases } from './meshless/index.ts';
 import { modalCases } from './modal/index.ts';
 import { multipoleCases } from './multipole/index.ts';
+import { nonlinearCases } from './nonlinear/index.ts';
 import { patchCases } from './patch.ts';
 import { planeAnisotropicCases } from './plane-anisotropic/index.ts';
 import { planeCompositeCases } from './plane-composite/index.ts';
@@ -24,6 +27,7 @@ import { specialKernelCases } from './special-kernels/index.ts';
 import { structureCases } from './structure/index.ts';
 import { thickCylinderCases } from './thick-cylinder.ts';
 import { thinBodyCases } from './thin-bodies/index.ts';
+import { transientCases } from './transient/index.ts';
 import { trustCases } from './trust.ts';
 import { waterWaveCases } from './water-waves/index.ts';
 
@@ -56,4 +60,8 @@ export const CASES: readonly VerificationCase[] = [
   ...meshlessCases,
   ...contactCases,
   ...compressionCases,
+  ...transientCases,
+  ...marchingCases,
+  ...fractureCases,
+  ...nonlinearCases,
 ];

@@ -30,12 +30,12 @@ export function demandsOf(boundary: Boundary): {
   const cheap = mesh.dimension === 2 || mesh.elements.length <= 300;
   const illConditioned = bends && slenderness > 1e3;
   const overall = slenderness > 7 ? maxAbs(bodiesOf(boundary).map((body) => slendernessOf(boundary, body))) : 0;
-return {
+  return {
     // This keeps the error that quadrature causes near 1e-6.
     tolerance: Math.max(1e-12, 1e-5 * Math.min(cheap ? 0.01 : 1, (10 / slenderness) ** (bends ? 2.5 : 1))),
     // Large motions answer small loads, and so magnify the errors of a compressed matrix.
     magnification: Math.min(1e3, Math.max(1, (overall / 7.5) ** (bends ? 3 : 1))),
-illConditioned,
+    illConditioned,
     // Rounding alone errs by 1e-16 times the cube of the slenderness.
     warnings:
       illConditioned && overall > 3e4

@@ -20,9 +20,13 @@ export function cavityArray(count: number): {
 } {
   const side = Math.ceil(Math.cbrt(count) - 1e-9);
   const centres = range(count).map((k) => range(3).map((axis) => PITCH * (Math.floor(k / side ** axis) % side)));
-  const spread = (number: number): number[][] => range(number).map((k) => centres[Math.floor(((k + 0.5) * count) / number)]);
-  const fields = spread(FORCES).map((centre, k) => kelvinField(E, nu, add(centre, [0.1, -0.15, 0.05]), [Math.cos(k), Math.sin(k), 1]));
-  const displacement = (point: Point): number[] => fields.map((field) => field.displacement(point)).reduce((a, b) => add(a, b));
+  const spread = (number: number): number[][] =>
+    range(number).map((k) => centres[Math.floor(((k + 0.5) * count) / number)]);
+  const fields = spread(FORCES).map((centre, k) =>
+    kelvinField(E, nu, add(centre, [0.1, -0.15, 0.05]), [Math.cos(k), Math.sin(k), 1]),
+  );
+  const displacement = (point: Point): number[] =>
+    fields.map((field) => field.displacement(point)).reduce((a, b) => add(a, b));
   let latest: { point: Point; stresses: number[][][] } | undefined;
   const traction = range(3).map((i) => (point: Point, normal: Point) => {
     if (latest?.point !== point) latest = { point, stresses: fields.map((field) => field.stress(point)) };
@@ -42,7 +46,11 @@ export function cavityArray(count: number): {
       const exact = mesh.nodes.map(displacement);
       return {
         nodes: norm(exact.map((u, node) => distance(u, nodes[0][node].displacement))) / norm(exact.flat()),
-        probes: Math.max(...solution.results[0].probes.map((at) => distance(at.displacement, displacement(at.point)) / norm(displacement(at.point)))),
+        probes: Math.max(
+          ...solution.results[0].probes.map(
+            (at) => distance(at.displacement, displacement(at.point)) / norm(displacement(at.point)),
+          ),
+        ),
       };
     },
   };

@@ -8,19 +8,27 @@ const cantilever: StaticProblem['conditions'] = [
   { at: 'x1', traction: [0, 0, 1] },
 ];
 
-const inclusion = (E: number) => (count: number): StaticProblem<'elasticity'> => ({
-  mesh: joinMeshes([box([-1, -1, -1], [1, 1, 1], [count, count, count], 'quad8'), sphere('bond', 0.7, count, 'quad8')]),
-  materials: { solid, inclusion: { E, nu: 0.3 } },
-  regions: [
-    { material: 'solid', boundary: ['x0', 'x1', 'y0', 'y1', 'z0', 'z1', 'bond'] },
-    { material: 'inclusion', boundary: ['bond'] },
-  ],
-  conditions: cantilever,
-  probes: [[1, 0, 0]],
-});
+const inclusion =
+  (E: number) =>
+  (count: number): StaticProblem<'elasticity'> => ({
+    mesh: joinMeshes([
+      box([-1, -1, -1], [1, 1, 1], [count, count, count], 'quad8'),
+      sphere('bond', 0.7, count, 'quad8'),
+    ]),
+    materials: { solid, inclusion: { E, nu: 0.3 } },
+    regions: [
+      { material: 'solid', boundary: ['x0', 'x1', 'y0', 'y1', 'z0', 'z1', 'bond'] },
+      { material: 'inclusion', boundary: ['bond'] },
+    ],
+    conditions: cantilever,
+    probes: [[1, 0, 0]],
+  });
 
 /** Systems on which plain GMRES slows down as the mesh is refined, with the divisions that give about 1,500 unknowns. */
-export const HARD_SYSTEMS: Record<string, { divisions: number; problem(divisions: number): StaticProblem<'elasticity'> }> = {
+export const HARD_SYSTEMS: Record<
+  string,
+  { divisions: number; problem(divisions: number): StaticProblem<'elasticity'> }
+> = {
   'mixed conditions': {
     divisions: 5,
     problem: (count) => ({

@@ -35,10 +35,23 @@ export const compressionCases: VerificationCase[] = [
       const checks = await inTurn(Object.entries(HARD_SYSTEMS), async ([name, { divisions, problem }]) => {
         const solver = { method: 'hmatrix', preconditioner: 'lu' } as const;
         const dense = await solveStatics({ ...problem(divisions), solver: { method: 'lu' } });
-        const [coarse, fine] = await inTurn([1, 2], (factor) => solveStatics({ ...problem(factor * divisions), solver }));
+        const [coarse, fine] = await inTurn([1, 2], (factor) =>
+          solveStatics({ ...problem(factor * divisions), solver }),
+        );
         return [
-          compare(`${name}: displacement`, coarse.results[0].probes[0].displacement, dense.results[0].probes[0].displacement, 1e-4),
-          compare(`${name}: iterations, on a mesh and on one twice as fine`, [coarse, fine].map((each) => each.solver.iterations), [0, 0], 20, 1),
+          compare(
+            `${name}: displacement`,
+            coarse.results[0].probes[0].displacement,
+            dense.results[0].probes[0].displacement,
+            1e-4,
+          ),
+          compare(
+            `${name}: iterations, on a mesh and on one twice as fine`,
+            [coarse, fine].map((each) => each.solver.iterations),
+            [0, 0],
+            20,
+            1,
+          ),
         ];
       });
       return checks.flat();

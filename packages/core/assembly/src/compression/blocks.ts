@@ -36,7 +36,7 @@ interface Leads {
 }
 
 /** The error of a block is shared between these steps. */
-const [CROSS, TRUNCATION, ROUNDING] = [1,1,0.5];
+const [CROSS, TRUNCATION, ROUNDING] = [1, 1, 0.5];
 const WORK_BYTES = 320 * 2 ** 20;
 
 export const blockJob: JobDefinition<BlockTask & Leads, { clusters: number[]; near: boolean }> = {

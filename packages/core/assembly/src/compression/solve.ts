@@ -60,8 +60,8 @@ export async function solveWithCompression(
   expected: number,
 ): Promise<SystemSolution> {
   const { tolerance = plan.boundary.mesh.dimension === 2 ? 1e-6 : 1e-4, ...solver } = options.solver ?? {};
- // By default it aims lower, at the accuracy of quadrature, and so seldom has to build twice.
- const aim = options.solver?.tolerance ?? tolerance / 10;
+  // By default it aims lower, at the accuracy of quadrature, and so seldom has to build twice.
+  const aim = options.solver?.tolerance ?? tolerance / 10;
   let assembly = 0;
   for (let [rebuilds, magnification, before] = [0, expected, Infinity]; ; rebuilds++) {
     const start = performance.now();
@@ -77,7 +77,10 @@ export async function solveWithCompression(
     assembly += (performance.now() - start) / 1000;
     const { matrix, rightSides, sideScales } = system;
     const { solutions: values, report } = await solveCompressed(matrix, rightSides, plan.unknowns.nodes, team, {
-      ...solver, tolerance, goal: aim / 100, magnification,
+      ...solver,
+      tolerance,
+      goal: aim / 100,
+      magnification,
     });
     const sampled = await sampledResidual(plan, system, values, finer);
     if (sampled > tolerance && sampled < before / 2 && rebuilds < REBUILDS) {

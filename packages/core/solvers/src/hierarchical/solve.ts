@@ -12,9 +12,9 @@ import { openTileLu } from './tile-lu.ts';
 /** Options of {@link solveCompressed}. */
 export interface CompressedOptions extends Pick<SolverOptions, 'preconditioner' | 'maxIterations'> {
   /** The ‖b − Ax‖/‖b‖ that a solution must have against the true matrix; GMRES may leave a tenth of it. */
- tolerance: number;
- /** What GMRES aims at. */
- goal: number;
+  tolerance: number;
+  /** What GMRES aims at. */
+  goal: number;
   /** About how much the system magnifies an error of its matrix, if that is more than usual. */
   magnification: number;
 }
@@ -42,7 +42,7 @@ export async function solveCompressed(
 ): Promise<{ solutions: Float64Array[]; report: SolverReport }> {
   const [product, luCost] = [
     await openCompressedProduct(matrix, team),
-    
+
     luInIterations(matrix.size),
   ];
   const done: Iterate[] = [];
@@ -85,7 +85,12 @@ export async function solveCompressed(
       );
     }
     for (let attempt = 0; mayFactor && attempt < LU_ATTEMPTS && done.length < rightSides.length; attempt++) {
-      const inverse = await openTileLu(matrix, sites, team, LU_TOLERANCE * 0.01 ** attempt * Math.min(1, 3 / magnification));
+      const inverse = await openTileLu(
+        matrix,
+        sites,
+        team,
+        LU_TOLERANCE * 0.01 ** attempt * Math.min(1, 3 / magnification),
+      );
       await solveWith(inverse, 'lu', attempt + 1 < LU_ATTEMPTS ? LU_MOST : 3 * LU_MOST);
     }
   } finally {

@@ -95,9 +95,7 @@ export const tileJob: JobDefinition<Factorization, { pairs: number[][]; offer: b
 /** Tiles in an order that keeps neighbours together. An unknown with no site joins the last tile that its equation involves. */
 async function tilesOf(matrix: CompressedMatrix, sites: readonly Site[], team: Team): Promise<Int32Array[]> {
   const { size, complex, places, shared } = matrix;
-  const tiles = patchesOf(sites, Math.max(300, 5 * Math.sqrt(size)), 0).map(
-    ({ unknowns }) => [...unknowns],
-  );
+  const tiles = patchesOf(sites, Math.max(300, 5 * Math.sqrt(size)), 0).map(({ unknowns }) => [...unknowns]);
   const loose = Int32Array.from(range(size).filter((unknown) => Number.isNaN(places[3 * unknown])));
   if (tiles.length === 0) return [loose];
   if (loose.length > 0) {

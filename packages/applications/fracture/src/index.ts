@@ -1,0 +1,2 @@
+/** Cracks: stress intensity factors, the J integral and cohesive growth. @module */
+export {};

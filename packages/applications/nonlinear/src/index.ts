@@ -1,0 +1,2 @@
+/** Nonlinear conduction, plasticity, viscoelasticity and consolidation. @module */
+export {};
