@@ -1,11 +1,16 @@
 // The baseline without a peer: the dense solve that a native code would make, with no assembly at all.
 import { SolveError } from '@greenbound/numerics';
 
+async function loadOpenBlas() {
+  const { default: koffi } = await import('koffi');
+  // Its threaded LU keeps more on the stack than koffi allows by default.
+  koffi.config({ sync_stack_size: 2 ** 24 });
+  return koffi.load(process.platform === 'darwin' ? 'libopenblas.dylib' : 'libopenblas.so.0');
+}
+
 /** Solves a system with OpenBLAS's dgesv or zgesv, on all cores. False if OpenBLAS or koffi is missing. */
 export async function solveDense(size: number, complex: boolean): Promise<boolean> {
-  const library = await import('koffi')
-    .then(({ default: koffi }) => koffi.load(process.platform === 'darwin' ? 'libopenblas.dylib' : 'libopenblas.so.0'))
-    .catch(() => undefined);
+  const library = await loadOpenBlas().catch(() => undefined);
   if (!library) return false;
   const parts = complex ? 2 : 1;
   const matrix = new Float64Array(parts * size * size);

@@ -29,5 +29,5 @@ incident:
   - { direction: [1, 0] }
 probes:
   - [0.4, 0.05] # behind the rods
-  - { name: around the rods, corner: [-0.4, 0], sides: [[1.1, 0], [0, 0.6]], points: 45 }
+  - { name: the plane, corner: [-0.4, 0], sides: [[1.1, 0], [0, 0.6]], points: 45 }
 farField: true
