@@ -4,7 +4,7 @@ import { type BlockMatrix, polynomialEigenpairs, releaseBlockMatrix } from '@gre
 import { type FreeBody, matrixAt } from './system.ts';
 
 /** The lower sample's frequency, as a part of the upper one's. */
-const NEARLY_STATIC = 0.01;
+const NEARLY_STATIC = 1e-6;
 
 /**
  * A frequency above the rigid modes and below all others. While the body is smaller than a radian of the slowest wave,
