@@ -73,7 +73,9 @@ const freeSphere: Benchmark = {
     let [modes, error] = [0, 0];
     const all = await timed(async () => {
       const solution = await solveModal({ ...body, analysis: { omegaMax, fields: 0 } }, { threads: 1 });
-      const errors = lambFrequencies(0.25, omegaMax).map((exact, k) => Math.abs(solution.results[k]?.omega / exact - 1));
+      const errors = lambFrequencies(0.25, omegaMax).map((exact, k) =>
+        Math.abs(solution.results[k]?.omega / exact - 1),
+      );
       [modes, error] = [solution.results.length, Math.max(...errors)];
       return solution;
     });

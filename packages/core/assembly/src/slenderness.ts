@@ -17,8 +17,13 @@ export function slendernessOf({ domains, panels, sides, size }: Boundary, among:
   return (size * area) / (2 * volume);
 }
 
-/** What a body's proportions ask of a solve. The thresholds were measured in pure bending. */
-export function demandsOf(boundary: Boundary): {
+/** What a body's proportions ask of a solve, which may be `repeated` many times. The thresholds were measured in pure bending. */
+export function demandsOf(
+  boundary: Boundary,
+  repeated = false,
+): {
+  /** That of the most slender body, if it is above 7. */
+  slenderness: number;
   tolerance: number;
   magnification: number;
   illConditioned: boolean;
@@ -27,10 +32,13 @@ export function demandsOf(boundary: Boundary): {
   const { domains, mesh, vectorComponents } = boundary;
   const slenderness = maxAbs(domains.map((_, domain) => slendernessOf(boundary, [domain])));
   const bends = vectorComponents > 0;
-  const cheap = mesh.dimension === 2 || mesh.elements.length <= 300;
+  // A table of anisotropic waves is dear, and less accurate than the finer quadrature.
+  const dear = repeated || domains.some(({ medium }) => medium.tabulated && medium.fundamental.staticPart);
+  const cheap = mesh.dimension === 2 || (mesh.elements.length <= 300 && !dear);
   const illConditioned = bends && slenderness > 1e3;
   const overall = slenderness > 7 ? maxAbs(bodiesOf(boundary).map((body) => slendernessOf(boundary, body))) : 0;
   return {
+    slenderness: overall,
     // This keeps the error that quadrature causes near 1e-6.
     tolerance: Math.max(1e-12, 1e-5 * Math.min(cheap ? 0.01 : 1, (10 / slenderness) ** (bends ? 2.5 : 1))),
     // Large motions answer small loads, and so magnify the errors of a compressed matrix.

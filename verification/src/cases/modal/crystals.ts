@@ -17,9 +17,19 @@ const square = (crystal: typeof QUARTZ, elements: number, clamped: boolean): Omi
   conditions: clamped ? [{ at: 'edge', displacement: [0, 0, 0], electricPotential: 0 }] : [],
 });
 
-type Spectrum = [id: string, body: () => Omit<ModalProblem, 'analysis'>, exact: number[], most: number, relative: number];
+type Spectrum = [
+  id: string,
+  body: () => Omit<ModalProblem, 'analysis'>,
+  exact: number[],
+  most: number,
+  relative: number,
+];
 
-function spectrumCase([id, body, exact, omegaMax, relative]: Spectrum, interval?: number, full = true): VerificationCase {
+function spectrumCase(
+  [id, body, exact, omegaMax, relative]: Spectrum,
+  interval?: number,
+  full = true,
+): VerificationCase {
   return {
     id: interval ? `${id}-by-intervals` : id,
     method: interval ? method : 'modal',
@@ -29,7 +39,11 @@ function spectrumCase([id, body, exact, omegaMax, relative]: Spectrum, interval?
     async run() {
       const analysis = { omegaMax, interval, fields: 0 };
       const solution = await solveModal({ ...body(), method: interval ? method : undefined, analysis }, { threads: 1 });
-      return spectrumChecks(solution, exact.filter((omega) => omega < omegaMax), relative);
+      return spectrumChecks(
+        solution,
+        exact.filter((omega) => omega < omegaMax),
+        relative,
+      );
     },
   };
 }
@@ -66,7 +80,10 @@ export const crystalCases: VerificationCase[] = [
         byIntervals(12, { omegaMin: 2.01, omegaMax: 2.16, interval: 0.16, eigensolver }),
       );
       const roots = ({ results }: typeof qz): number[][] => results.map((mode) => [mode.omega, mode.imaginaryPart]);
-      return [compare('roots', roots(arnoldi), roots(qz), 1e-8), ...spectrumChecks(qz, CLAMPED_SQUARE.slice(0, 3), 2e-3)];
+      return [
+        compare('roots', roots(arnoldi), roots(qz), 1e-8),
+        ...spectrumChecks(qz, CLAMPED_SQUARE.slice(0, 3), 2e-3),
+      ];
     },
   },
   {
@@ -79,7 +96,9 @@ export const crystalCases: VerificationCase[] = [
         const { results } = await byIntervals(24, { omegaMin: 2, omegaMax: 2.2, interval });
         return largestOf(results.map(({ imaginaryPart }) => imaginaryPart));
       });
-      return [{ quantity: 'fall of the largest |Im ω|', computed: wide / narrow, expected: 4, tolerance: 2, atLeast: true }];
+      return [
+        { quantity: 'fall of the largest |Im ω|', computed: wide / narrow, expected: 4, tolerance: 2, atLeast: true },
+      ];
     },
   },
 ];

@@ -50,7 +50,10 @@ export const fluidCases: VerificationCase[] = [
     id: 'modes-of-two-fluids-in-a-pipe',
     source: 'Plane waves with a continuous pressure and velocity: Z₁ tan k₁L₁ + Z₂ tan k₂L₂ = 0 between open ends',
     async run() {
-      const [first, second] = [{ rho: 1, c: 1 }, { rho: 5, c: 1.7 }];
+      const [first, second] = [
+        { rho: 1, c: 1 },
+        { rho: 5, c: 1.7 },
+      ];
       const edges = (name: string, from: number[], to: number[]) => line(name, from, to, from[0] === to[0] ? 2 : 8);
       const solution = await solve({
         mesh: joinMeshes([

@@ -8,7 +8,13 @@ import * as reference from './reference.ts';
 
 const ISOTROPIC = { E: 2.5, nu: 0.25, rho: 1 };
 
-function kernelCase(id: string, material: SolidInput, point: number[], s: Complex, exact: number[][]): VerificationCase {
+function kernelCase(
+  id: string,
+  material: SolidInput,
+  point: number[],
+  s: Complex,
+  exact: number[][],
+): VerificationCase {
   return {
     id: `${id}-wave-kernel`,
     method: s[0] === 0 ? 'piezoelectric-modes' : 'anisotropic-waves',
@@ -22,7 +28,10 @@ function kernelCase(id: string, material: SolidInput, point: number[], s: Comple
       const [direct, interpolated] = [solution.field, tabulated].map(
         (kernel) => evaluateAt(solution, kernel, [0, 0, 0], point).single,
       );
-      return [compare('U by quadrature', direct, exact, 1e-7, 0.02), compare('U from the table', interpolated, exact, 1e-5)];
+      return [
+        compare('U by quadrature', direct, exact, 1e-7, 0.02),
+        compare('U from the table', interpolated, exact, 1e-5),
+      ];
     },
   };
 }
@@ -47,7 +56,11 @@ const stiffenedWave = (sides: number[]): VerificationCase => ({
         plane: sides.length === 3 ? undefined : 'strain',
         materials: { ceramic: reference.PZT_4 },
         conditions: [
-          { at: 'all', displacement: sides.map((_, i) => (i === 1 ? wave : 0)), electricPotential: (x) => carried * wave(x) },
+          {
+            at: 'all',
+            displacement: sides.map((_, i) => (i === 1 ? wave : 0)),
+            electricPotential: (x) => carried * wave(x),
+          },
         ],
         probes: [point],
         analysis: { omega: k * Math.sqrt(modulus / rho), fields: 0 },
@@ -57,14 +70,27 @@ const stiffenedWave = (sides: number[]): VerificationCase => ({
     const [{ displacement = [], electricPotential = [0, 0], stress = [] }] = results[0].probes;
     const shear = -k * modulus * Math.sin(k * point[0]);
     return [
-      compare('displacement', displacement, sides.map((_, i) => [i === 1 ? wave(point) : 0, 0]), 1e-3),
+      compare(
+        'displacement',
+        displacement,
+        sides.map((_, i) => [i === 1 ? wave(point) : 0, 0]),
+        1e-3,
+      ),
       compare('potential', electricPotential, [carried * wave(point), 0], 1e-3),
-      compare('stress', stress, stress.map((_, i) => [i === stress.length - 1 ? shear : 0, 0]), 1e-3),
+      compare(
+        'stress',
+        stress,
+        stress.map((_, i) => [i === stress.length - 1 ? shear : 0, 0]),
+        1e-3,
+      ),
     ];
   },
 });
 
-const [plane, space] = [[0.6, 0.8], [0.6, 0.48, 0.64]];
+const [plane, space] = [
+  [0.6, 0.8],
+  [0.6, 0.48, 0.64],
+];
 
 export const kernelCases: VerificationCase[] = [
   kernelCase('isotropic-plane', ISOTROPIC, plane, [0, 2], reference.HANKEL_KERNEL),

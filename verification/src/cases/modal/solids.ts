@@ -9,7 +9,13 @@ const common = { method: 'modal', kind: 'analytical' } as const;
 const solve = (problem: ModalProblem) => solveModal(problem, { threads: 1 });
 
 /** A sphere of radius 1 whose shear waves have unit speed. */
-const freeSphere = (id: string, count: number, omegaMax: number, relative: number, full: boolean): VerificationCase => ({
+const freeSphere = (
+  id: string,
+  count: number,
+  omegaMax: number,
+  relative: number,
+  full: boolean,
+): VerificationCase => ({
   ...common,
   id,
   full,

@@ -1,8 +1,9 @@
 import { refuseOversized, solutionOf, surfaceMeshOf, teamFor } from '@greenbound/assembly';
-import { formatNumber, type RunOptions } from '@greenbound/numerics';
+import type { RunOptions } from '@greenbound/numerics';
 import type { ProblemSummary } from '@greenbound/statics';
 import { coarsenessWarnings } from '../harmonic/doubts.ts';
 import { chebyshevRoots, FEWEST_SAMPLES, sampleCount } from './chebyshev.ts';
+import { MOST_LEAK, modeWarnings } from './doubts.ts';
 import { intervalRoots, refuseUnfitIntervals } from './intervals.ts';
 import { searchStart } from './lowest.ts';
 import { sampleBothSides } from './null-field.ts';
@@ -10,11 +11,6 @@ import type { ModalProblem, ModalSolution, Mode } from './problem.ts';
 import { type Settings, settingsOf } from './settings.ts';
 import { describeMode, withRealVectors } from './shapes.ts';
 import { type FreeBody, freeBodyOf, planAt, type Root } from './system.ts';
-
-/** A root is a mode if its layers leave less than this outside the material. From the second to the third is in doubt. */
-const [MOST_LEAK, CLEARLY_TRUE, CLEARLY_FALSE] = [0.25, 0.1, 0.5];
-/** An imaginary part above this share of a frequency shows that the mesh no longer resolves the mode. */
-const UNRESOLVED = 5e-3;
 
 function prepare(problem: ModalProblem): { settings: Settings; body: FreeBody; summary: ProblemSummary } {
   const [settings, body] = [settingsOf(problem), freeBodyOf(problem)];
@@ -55,12 +51,6 @@ async function findRoots(
   }
 }
 
-const listed = (omegas: readonly number[]): string =>
-  `ω = ${omegas
-    .slice(0, 4)
-    .map((omega) => formatNumber(omega, 5))
-    .join(', ')}${omegas.length > 4 ? ` and ${omegas.length - 4} more` : ''}`;
-
 /**
  * Finds every natural frequency of a bounded solid or an enclosed fluid in a range, with its mode shape.
  *
@@ -72,11 +62,11 @@ export async function solveModal(problem: ModalProblem, options: RunOptions = {}
   const { memory, ...sizes } = summary;
   const { roots, warnings } = await findRoots(body, settings, options);
   const shown = surfaceMeshOf(body.plan.boundary);
-  const [results, doubtful]: [Mode[], number[]] = [[], []];
+  const [results, judged]: [Mode[], { omega: number; leak: number }[]] = [[], []];
   for (const [index, { omega, vector, plan }] of withRealVectors(roots).entries()) {
     const solution = solutionOf(planAt(body.prepared, plan, omega[0]), vector, body.options);
     const { leak, inside } = await sampleBothSides(body, solution, omega[0]);
-    if (!(leak < CLEARLY_TRUE || leak > CLEARLY_FALSE)) doubtful.push(omega[0]);
+    judged.push({ omega: omega[0], leak });
     const surface = results.length < settings.fields ? shown : undefined;
     const run = { threads: options.threads, signal: options.signal };
     if (leak < MOST_LEAK) results.push(await describeMode(body, solution, omega, inside, surface, run));
@@ -84,20 +74,9 @@ export async function solveModal(problem: ModalProblem, options: RunOptions = {}
     await new Promise((resume) => setTimeout(resume));
     options.signal?.throwIfAborted();
   }
-  const rough = results.filter(({ omega, imaginaryPart }) => Math.abs(imaginaryPart) > UNRESOLVED * omega);
-  if (rough.length > 0) {
-    warnings.push(
-      `The modes at ${listed(rough.map(({ omega }) => omega))} have imaginary parts above ${100 * UNRESOLVED} % of their frequency, so they may be off by as much or more. Refine the mesh.`,
-    );
-  }
-  if (doubtful.length > 0) {
-    warnings.push(
-      `The mesh is too coarse to tell for certain whether there is a mode at ${listed(doubtful)}, or only a resonance of the space outside. Refine it.`,
-    );
-  }
   return {
     ...sizes,
-    warnings: [...new Set([...summary.warnings, ...warnings])],
+    warnings: [...new Set([...summary.warnings, ...warnings, ...modeWarnings(results, judged)])],
     rigidModes: body.rigidModes,
     surfaceMesh: shown.mesh,
     results,

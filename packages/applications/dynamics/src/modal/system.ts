@@ -15,6 +15,7 @@ import { type BlockMatrix, rowsOf } from '@greenbound/solvers';
 import { mediumAt } from '../harmonic/media.ts';
 import { type PreparedDynamics, prepareDynamics, systemAt } from '../harmonic/prepare.ts';
 import type { DynamicProblem } from '../harmonic/problem.ts';
+import { bendingWarnings } from './doubts.ts';
 import type { ModalProblem } from './problem.ts';
 
 /** A checked body, free of loads and losses. */
@@ -41,6 +42,8 @@ export interface Root {
 }
 
 function refuseLosses({ regions = [], conditions = [], solver, ...rest }: ModalProblem & DynamicProblem): void {
+  if (rest.physics === 'unsaturated-waves')
+    throw new InputError('Flow through its pores damps a soil, so it needs a harmonic analysis.', ['physics']);
   const exterior = regions.findIndex((region) => region?.exterior);
   if (exterior >= 0)
     throw new InputError(
@@ -64,6 +67,14 @@ function refuseLosses({ regions = [], conditions = [], solver, ...rest }: ModalP
     ]);
 }
 
+/** Up to this many elements, a plane model gets a cubic field, whose frequencies are some ten times as accurate. */
+const FEW_ELEMENTS = 100;
+
+function spaceOf({ mesh, elements, method }: ModalProblem): ModalProblem['elements'] {
+  const small = mesh?.dimension === 2 && mesh.elements?.length <= FEW_ELEMENTS && method !== 'piezoelectric-modes';
+  return small ? { ...elements, order: elements?.order ?? 3 } : elements;
+}
+
 /** The plan for frequencies up to `omega`. */
 export function planUpTo(prepared: PreparedDynamics, omega: number): Plan {
   const { boundary, conditions } = systemAt(prepared, [0, omega], { nullFieldAt: omega });
@@ -83,7 +94,7 @@ export function planAt({ media }: PreparedDynamics, plan: Plan, omega: number): 
 export function freeBodyOf(problem: ModalProblem): FreeBody {
   refuseLosses(problem);
   const { method, ...shared } = problem;
-  const given = prepareDynamics(shared);
+  const given = prepareDynamics({ ...shared, elements: spaceOf(problem) });
   const undamped = new Map(
     given.media.map((substance) => [substance, { ...substance, damping: { lossFactor: 0, mass: 0, stiffness: 0 } }]),
   );
@@ -109,7 +120,7 @@ export function freeBodyOf(problem: ModalProblem): FreeBody {
   const loaded =
     maxAbs([...field, ...traction.flatMap((nodes) => nodes ?? [])].flat()) > 0 || loadCase.pointSources?.length;
   const damped = given.media.some(({ damping }) => maxAbs(Object.values(damping)) > 0);
-  const demands = demandsOf(boundary);
+  const demands = demandsOf(boundary, true);
   return {
     prepared,
     crossing,
@@ -121,6 +132,7 @@ export function freeBodyOf(problem: ModalProblem): FreeBody {
     warnings: [
       ...plan.warnings,
       ...demands.warnings,
+      ...bendingWarnings(plan, demands.slenderness),
       ...(loaded
         ? ['Loads are left out, with any stiffening that they cause, and prescribed values are taken as 0.']
         : []),

@@ -1,5 +1,5 @@
 // The results of a harmonic model, in the forms that its files, summary and report share.
-import type { FrequencyResult, HarmonicSolution, WaveQuantities } from '@greenbound/dynamics';
+import type { FrequencyResult, HarmonicSolution } from '@greenbound/dynamics';
 import type { Mesh, Point } from '@greenbound/geometry';
 import { distance, formatNumber, InputError, range, unitVector } from '@greenbound/numerics';
 import { trimGrid } from '../probes.ts';
@@ -34,26 +34,26 @@ export function bearingsOf(farField: HarmonicModel['farField'], dimension: numbe
 }
 
 /** The part of a line or plane that is in the material, with its results. */
-export interface WaveGrid extends ListedGrid {
+export interface WaveGrid<Result = FrequencyResult> extends ListedGrid {
   /** For each node, its number in the whole grid. */
   kept: number[];
   /** By frequency whose fields are kept, then by node. On a line, `distance` is from its start. */
-  samples: Map<FrequencyResult, ({ distance?: number; point: Point } & WaveQuantities)[]>;
+  samples: Map<Result, { distance?: number; point: Point }[]>;
 }
 
 /** Shares out the results at the field points, which are the nodes of `grids` one after another. */
-export function waveGrids(
+export function waveGrids<Result extends { fieldPoints?: readonly (object | null)[] }>(
   grids: readonly ListedGrid[],
-  shown: readonly FrequencyResult[],
+  shown: readonly Result[],
   dimension: number,
-): WaveGrid[] {
+): WaveGrid<Result>[] {
   let next = 0;
   return grids.map((grid) => {
     const { nodes } = grid.mesh;
     const first = next;
     next += nodes.length;
     const kept = range(nodes.length).filter((node) => shown[0]?.fieldPoints?.[first + node]);
-    const samplesAt = ({ fieldPoints = [] }: FrequencyResult) =>
+    const samplesAt = ({ fieldPoints = [] }: Result) =>
       kept.map((node) => ({
         ...(grid.kind === 'line' && { distance: distance(nodes[node], nodes[0]) }),
         point: nodes[node].slice(0, dimension),
