@@ -61,8 +61,8 @@ function angular(cosine: number, dimension: number): Complex[] {
   return range(ORDERS).map((n) => polar(P[n] * (dimension === 3 ? 2 * n + 1 : n === 0 ? 1 : 2), (-n * Math.PI) / 2));
 }
 
-/** What a scalar wave meets: a wall on which ∂u/∂r = `admittance` · u, or a filling with its own k and flux coefficient. */
-export type Obstacle = { admittance: Complex } | { wavenumber: number; contrast: number };
+/** What a scalar wave meets: a wall on which ∂u/∂r = `admittance` · u, perhaps by order, or a filling with its own k and flux coefficient. */
+export type Obstacle = { admittance: Complex } | { admittances: Complex[] } | { wavenumber: number; contrast: number };
 
 /** The total field, and the far field, of the scalar wave exp(−ikx). */
 export function scalarScattering(
@@ -73,9 +73,11 @@ export function scalarScattering(
   const admittances =
     'admittance' in obstacle
       ? range(ORDERS).map(() => obstacle.admittance)
-      : radials(obstacle.wavenumber, dimension).map(({ standing }) =>
-          scale(divide(standing.slope, standing.value), obstacle.contrast),
-        );
+      : 'admittances' in obstacle
+        ? obstacle.admittances
+        : radials(obstacle.wavenumber, dimension).map(({ standing }) =>
+            scale(divide(standing.slope, standing.value), obstacle.contrast),
+          );
   const amounts = radials(k, dimension).map(({ standing, outgoing }, n) => {
     const misfit = ({ value, slope }: Radial): Complex => subtract(slope, multiply(admittances[n], value));
     return scale(divide(misfit(standing), misfit(outgoing)), -1);
@@ -158,4 +160,23 @@ export function pulsatingCavity(
     radialStress: (r) => scale(multiply(wave(r), stress(r)), -1),
     far: multiply(kappa, wave(0)),
   };
+}
+
+/**
+ * For an elastic cylinder or sphere of radius 1 and μ = 1 in a fluid (Faran 1951), by order: ∂p/∂r over p on its
+ * surface, divided by the fluid's ρω². `alpha` and `beta` are the solid's wavenumbers.
+ */
+export function elasticCompliances(alpha: number, beta: number, dimension: number): number[] {
+  const [pressure, shear] = [alpha, beta].map((k) =>
+    radials(k, dimension).map(({ standing }) => [standing.value[0], standing.slope[0]]),
+  );
+  const extra = dimension - 2;
+  return range(ORDERS).map((n) => {
+    const [[P, dP], [S, dS], degree] = [pressure[n], shear[n], n * (n + extra)];
+    // u_r, σrr and σrθ of the P wave and of the S wave.
+    const first = [dP, (2 * degree - beta * beta) * P - 2 * (1 + extra) * dP, 2 * (dP - P)];
+    const second = [degree * S, 2 * degree * (dS - S), (2 * degree - 2 * extra - beta * beta) * S - 2 * dS];
+    const [displacement, stress] = [0, 1].map((k) => first[k] - (second[k] * first[2]) / second[2]);
+    return -displacement / stress;
+  });
 }

@@ -175,7 +175,7 @@ export function clausesOf(condition: Condition, layout: Layout, area: () => numb
         key: value,
         direction: constant(unit),
         given: zero,
-        value: () => [0],
+        value: readValue(layout, 0, path),
         tie: unit,
         path: [...path, 'floatingElectrode'],
       });

@@ -11,6 +11,7 @@ import {
   resize,
   scale,
   subtract,
+  zeros,
 } from '@greenbound/numerics';
 import { type Boundary, outwardPoint } from './boundary.ts';
 import { columnMap, unknownsOf } from './columns.ts';
@@ -26,11 +27,16 @@ export const NEARLY_INCOMPRESSIBLE = 0.15;
 /** The column that frees the one combination of a shell's equations which degenerates: the normal on that shell. */
 function normalOn(boundary: Boundary, domain: number, shell: Shell): SideCondition['column'] {
   const [{ elements }, wall] = [boundary.domains[domain], new Set(shell.elements)];
-  return (_, { hosts: [{ element: index, at }] }) => {
+  const length = boundary.components * boundary.parts;
+  return (_, { hosts }) => {
+    if (hosts.length === 0) return zeros(length);
+    const [{ element: index, at }] = hosts;
     const side = boundary.sides[elements[index]].findIndex((each) => each.domain === domain);
     return resize(
-      wall.has(elements[index]) ? outwardPoint(boundary, elements[index], at, side).normal : [],
-      boundary.components,
+      wall.has(elements[index])
+        ? outwardPoint(boundary, elements[index], at, side).normal.slice(0, boundary.components)
+        : [],
+      length,
     );
   };
 }
@@ -63,7 +69,7 @@ export function emptyHole(problem: Discretized, domain: number, layers: Layers, 
   const { boundary, loads } = problem;
   const { elements, medium } = boundary.domains[domain];
   const { dimension } = boundary.mesh;
-
+  const { parts, components } = boundary;
   return {
     domains: [domain],
     column: normalOn(boundary, domain, hole),
@@ -73,7 +79,7 @@ export function emptyHole(problem: Discretized, domain: number, layers: Layers, 
         boundary,
         domain,
         layers,
-        columnMap(layers, columns, loads.length, 1),
+        columnMap(layers, columns, loads.length, parts),
         options,
         1,
       );
@@ -86,10 +92,13 @@ export function emptyHole(problem: Discretized, domain: number, layers: Layers, 
         firstRow: 0,
       });
       const equation = emptyEquation(problem);
-      for (const [column, unknown] of columns.entries()) equation.coefficients[unknown] = row[builder.lead + column];
-      equation.rightSides = loads.map((load, c) => {
+      for (const [column, unknown] of columns.entries())
+        equation.coefficients.set(row.subarray(builder.lead + parts * column).subarray(0, parts), parts * unknown);
+      equation.rightSides = loads.flatMap((load, c) => {
         const { flux } = freeField(boundary, load, domain, point);
-        return range(dimension).reduce((sum, i) => sum + flux[i][i], -row[c]);
+        return range(parts).map((part) =>
+          range(dimension).reduce((sum, i) => sum + flux[part * components + i][i], -row[parts * c + part]),
+        );
       });
       builder.release();
       return equation;
@@ -109,7 +118,7 @@ function isHeld({ boundary, supports }: Discretized, element: number): boolean {
 }
 
 /** Whether a domain is bounded, and can swell only by pushing on supports or, if `bonded`, on other domains. */
-function isWalled(problem: Discretized, domain: number, bonded: boolean): boolean {
+export function isWalled(problem: Discretized, domain: number, bonded: boolean): boolean {
   const { domains, sides, mirrors } = problem.boundary;
   const { outer, medium, elements } = domains[domain];
   if (!outer || medium.freePlanes || mirrors.some((plane) => plane.parity < 0 && outer.planes.includes(plane)))

@@ -20,6 +20,7 @@ import { refuseInadmissibleFields } from './admissible.ts';
 import type { Boundary } from './boundary.ts';
 import { outwardPoint } from './boundary.ts';
 import { lockedBy } from './faces.ts';
+import { shareAlong } from './phasors.ts';
 import { feetOf, place } from './placement.ts';
 import type { LoadCase, PointSource, Support } from './problem.ts';
 import { combine, project, shapeSamples, spread } from './projection.ts';
@@ -130,9 +131,9 @@ function applyOnSurface(
     for (const element of tied)
       addTo(
         element,
-        boundary.space.nodesOf[element].map(() => scale(tie, dot(tie, strength) / area)),
+        boundary.space.nodesOf[element].map(() => scale(shareAlong(tie, strength), 1 / area)),
       );
-    strength = reject(strength, [tie]);
+    strength = subtract(strength, shareAlong(tie, strength));
   }
   for (const { element, at } of feet) addTo(element, spread(boundary, element, at, scale(strength, 1 / feet.length)));
 }

@@ -2,7 +2,7 @@
 // represented field must also vanish in the hole. Adding i times that equation, a little way behind each node, gives
 // the filling an absorbing wall, and so no resonance: the dual-surface form (Woodworth and Yaghjian 1991) of
 // Schenck's CHIEF (1968).
-import { CENTRES, locate, type Point, type Shell, surfacePoint } from '@greenbound/geometry';
+import { type Bounds, BoxTree, CENTRES, locate, type Point, type Shell, surfacePoint } from '@greenbound/geometry';
 import { accumulate, add, distance, dot, norm, range, scale } from '@greenbound/numerics';
 import type { Host } from '@greenbound/regularization';
 import type { Boundary } from './boundary.ts';
@@ -22,11 +22,15 @@ export interface NullField {
 const MARGIN = 0.8;
 const HALVINGS = 6;
 
-/** No hole resonates below the ball, or disc, of its volume (Faber and Krahn). */
-function leastResonance({ volume, planes }: Shell, dimension: number): number {
+/** That of the ball, or disc, with the volume of a hole and its mirror images. */
+export function equivalentRadius({ volume, planes }: Shell, dimension: number): number {
   const whole = volume * 2 ** planes.length;
-  return dimension === 3 ? Math.PI / Math.cbrt((0.75 * whole) / Math.PI) : 2.4048 / Math.sqrt(whole / Math.PI);
+  return dimension === 3 ? Math.cbrt((0.75 * whole) / Math.PI) : Math.sqrt(whole / Math.PI);
 }
+
+/** No hole resonates below that ball (Faber and Krahn). */
+const leastResonance = (hole: Shell, dimension: number): number =>
+  (dimension === 3 ? Math.PI : 2.4048) / equivalentRadius(hole, dimension);
 
 /** Gives the point of `hole` that lies `depth`, or as much of it as leaves the walls clear, behind a source. */
 function pointsBehind(
@@ -39,16 +43,20 @@ function pointsBehind(
   const outward = hole.elements.map((element, k) =>
     scale(surfacePoint(panels[element], CENTRES[panels[element].shape]).normal, hole.signs[k]),
   );
+  const around = (centre: Point, radius: number): Bounds => ({
+    min: centre.map((x) => x - radius),
+    max: centre.map((x) => x + radius),
+  });
+  const tree = new BoxTree(hole.elements.map((element) => around(panels[element].centre, panels[element].radius)));
   /** Whether a wall that does not face the source's way may come near the line from it to `end`. */
   const obstructed = (start: Point, end: Point, depth: number): boolean =>
     imagesOf(mirrors).some((image) => {
       const [from, to] = [reflect(image, start), reflect(image, end)];
       const [middle, direction] = [scale(add(from, to), 0.5), scale(add(to, from, -1), 1 / depth)];
-      return hole.elements.some(
-        (element, k) =>
-          dot(outward[k], direction) > -0.6 &&
-          distance(panels[element].centre, middle) < panels[element].radius + depth,
-      );
+      return tree.overlapping(around(middle, depth)).some((k) => {
+        const { centre, radius } = panels[hole.elements[k]];
+        return dot(outward[k], direction) > -0.6 && distance(centre, middle) < radius + depth;
+      });
     });
   return ({ point, hosts }, deepest) => {
     const inward = [0, 0, 0];
@@ -61,7 +69,10 @@ function pointsBehind(
       if (distance(withinPlanes(medium, behind), behind) > 0) continue;
       if (!obstructed(point, behind, depth)) return behind;
       const crossed = mirrors.filter(({ axis, position }, k) => halves[k] * (behind[axis] - position) < 0);
-      const found = locate(panels, hole, reflect(crossed, behind), hole.planes);
+      const folded = reflect(crossed, behind);
+      const near = tree.overlapping(around(folded, 1.01 * depth));
+      const walls = { elements: near.map((k) => hole.elements[k]), signs: near.map((k) => hole.signs[k]) };
+      const found = locate(panels, walls, folded, hole.planes);
       if (found.behind && found.foot.distance > 0.4 * depth) return behind;
     }
     return undefined;

@@ -1,5 +1,5 @@
 // Lists of complex values, held as all real parts and then all imaginary parts.
-import { Complex } from '@greenbound/numerics';
+import { Complex, dot } from '@greenbound/numerics';
 import type { Density } from './layers.ts';
 import type { Medium } from './problem.ts';
 import type { Term } from './unknowns.ts';
@@ -10,6 +10,10 @@ export function timesComplex(values: readonly number[], [re, im]: Complex): numb
   return values.map((value, j) => re * value + im * (j < count ? -values[count + j] : values[j - count]));
 }
 
+/** The share of real or complex `values` that lies along a real unit vector. */
+export const shareAlong = (unit: readonly number[], values: readonly number[]): number[] =>
+  values.map((_, j) => unit[j % unit.length] * dot(unit, values.slice(j - (j % unit.length))));
+
 /** A traction or a source, as the medium's kernels take it. */
 export const overModulus = (values: readonly number[], { modulusFactor }: Medium): readonly number[] =>
   modulusFactor ? timesComplex(values, Complex.divide([1, 0], modulusFactor)) : values;
@@ -17,7 +21,7 @@ export const overModulus = (values: readonly number[], { modulusFactor }: Medium
 /** A term under a linear map of complex lists. */
 export function mapTerm({ unknown, vector, imaginary }: Term, map: (values: number[]) => readonly number[]): Term {
   const mapped = map([...vector, ...(imaginary ?? vector.map(() => 0))]);
-  return { unknown, vector: mapped.slice(0, vector.length), imaginary: mapped.slice(vector.length) };
+  return { unknown, vector: mapped.slice(0, mapped.length / 2), imaginary: mapped.slice(mapped.length / 2) };
 }
 
 /** The density of a traction, as the medium's kernels take it. */

@@ -42,6 +42,8 @@ export interface Medium {
    * resonate get null-field equations, which keep the solution unique.
    */
   resonantWavenumber?: number;
+  /** Of P waves. If it is given, holes that are small beside them get the side condition of a nearly incompressible solid. */
+  pressureWavenumber?: number;
 }
 
 /** A flat free surface. Elements that lie in it are patches, there only to carry loads, supports or another region. */

@@ -1,8 +1,9 @@
 import type { Point } from '@greenbound/geometry';
-import { accumulate, add, cross, dot, range, resize, zeros } from '@greenbound/numerics';
+import { accumulate, add, cross, range, resize, zeros } from '@greenbound/numerics';
 import type { Boundary } from './boundary.ts';
 import { densityValue, supportDensity } from './layers.ts';
 import type { NodalLoads } from './loads.ts';
+import { shareAlong } from './phasors.ts';
 import { combine, shapeSamples } from './projection.ts';
 import type { BoundarySolution } from './solve.ts';
 
@@ -41,7 +42,7 @@ export function reactionOf(
     const nodal = boundary.space.nodesOf[element].map((_, local) => {
       const reaction = densityValue(supportDensity(plan, element, local), loadCase, values[loadCase], boundary.parts);
       // A tie only shares out the load that is applied along it.
-      return tie && applied ? add(reaction, tie, dot(tie, applied[local])) : reaction;
+      return tie && applied ? add(reaction, shareAlong(tie, applied[local])) : reaction;
     });
     for (const { point, weight, shapes } of shapeSamples(boundary, element)) {
       const traction = combine(shapes, nodal);

@@ -1,7 +1,10 @@
+import type { Shell } from '@greenbound/geometry';
 import { distance, dot, maxAbs } from '@greenbound/numerics';
 import { checkBalance, workOn } from './balance.ts';
-import { emptyHole, NEARLY_INCOMPRESSIBLE, refuseConfined, volumeConditions } from './incompressible.ts';
+import { emptyHole, isWalled, NEARLY_INCOMPRESSIBLE, refuseConfined, volumeConditions } from './incompressible.ts';
 import type { Discretized, Layers } from './layers.ts';
+import { equivalentRadius } from './null-field.ts';
+import type { Medium } from './problem.ts';
 import { bodiesOf, isInfinitePlate, type RigidMode, sortModes } from './rigid-modes.ts';
 import { addIntegral, emptyEquation, type SideCondition } from './side-equation.ts';
 
@@ -102,11 +105,53 @@ function movesItsSupports({ boundary, unknowns, loads }: Discretized): boolean {
   });
 }
 
-/** The side conditions of a static problem. Refuses one that has no solution, or many. */
+/** Empties those holes of nearly incompressible solids that are `wanted`, and whose change of volume is open. */
+function holeConditions(
+  problem: Discretized,
+  layers: readonly Layers[],
+  wanted: (medium: Medium, hole: Shell) => boolean,
+): SideCondition[] {
+  const { domains, mirrors } = problem.boundary;
+  return domains.flatMap(({ medium, holes }, domain) => {
+    const { compressibility = 1, freePlanes = [] } = medium;
+    return holes
+      .filter(
+        (hole) =>
+          compressibility < NEARLY_INCOMPRESSIBLE &&
+          wanted(medium, hole) &&
+          !freePlanes.some((plane) => hole.planes.includes(plane)) &&
+          !mirrors.some((plane) => plane.parity < 0 && hole.planes.includes(plane)),
+      )
+      .map((hole) => emptyHole(problem, domain, layers[domain], hole));
+  });
+}
+
+/** Inertia leaves no rigid mode open. A hole's pressure is nearly open only while P waves find it uniform. */
+function dynamicConditions(problem: Discretized, layers: readonly Layers[], warnings: string[]): SideCondition[] {
+  const { domains, mesh } = problem.boundary;
+  const confined = domains.some(
+    ({ medium: { compressibility = 1, pressureWavenumber } }, domain) =>
+      pressureWavenumber !== undefined && compressibility < 0.005 && isWalled(problem, domain, false),
+  );
+  if (confined) {
+    warnings.push(
+      'A nearly incompressible solid is held along the normal on every face, so its mean pressure magnifies the errors of the mesh. Check it on a finer one.',
+    );
+  }
+  return holeConditions(
+    problem,
+    layers,
+    ({ pressureWavenumber = Infinity }, hole) => pressureWavenumber * equivalentRadius(hole, mesh.dimension) < 1.5,
+  );
+}
+
+/** The side conditions of a problem. Refuses a static one that has no solution, or many. */
 export function sideConditions(problem: Discretized, layers: readonly Layers[], warnings: string[]): SideCondition[] {
   const { boundary } = problem;
   const { domains, mesh, mirrors } = boundary;
-  if (boundary.parts > 1 || domains.some(({ medium }) => medium.fundamental.staticPart)) return [];
+  const ties = problem.unknowns.ties.map((tie) => balanceTie(problem, tie));
+  if (boundary.parts > 1 || domains.some(({ medium }) => medium.fundamental.staticPart))
+    return [...ties, ...dynamicConditions(problem, layers, warnings)];
   const modal = bodiesOf(boundary).flatMap((body) => {
     refuseConfined(problem, body);
     const unbounded = body.find((domain) => !domains[domain].outer);
@@ -128,20 +173,5 @@ export function sideConditions(problem: Discretized, layers: readonly Layers[], 
     if (free.length > 0) checkBalance(problem, layers, body, free, warnings);
     return free.map((mode) => pinMode(problem, body, mode));
   });
-  const holes = domains.flatMap(({ medium: { compressibility = 1, freePlanes = [] }, holes }, domain) =>
-    holes
-      .filter(
-        (hole) =>
-          compressibility < NEARLY_INCOMPRESSIBLE &&
-          !freePlanes.some((plane) => hole.planes.includes(plane)) &&
-          !mirrors.some((plane) => plane.parity < 0 && hole.planes.includes(plane)),
-      )
-      .map((hole) => emptyHole(problem, domain, layers[domain], hole)),
-  );
-  return [
-    ...problem.unknowns.ties.map((tie) => balanceTie(problem, tie)),
-    ...modal,
-    ...holes,
-    ...volumeConditions(problem, layers),
-  ];
+  return [...ties, ...modal, ...holeConditions(problem, layers, () => true), ...volumeConditions(problem, layers)];
 }

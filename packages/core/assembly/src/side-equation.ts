@@ -7,7 +7,7 @@ import type { SolveOptions } from './problem.ts';
 import { combine, shapeSamples } from './projection.ts';
 import type { RigidMode } from './rigid-modes.ts';
 
-/** A linear equation: a coefficient for each unknown of the nodes and ties, and a right-hand side for each load case. */
+/** A linear equation: a coefficient for each unknown of the nodes and ties, and a right-hand side for each load case. If complex, their parts are in turn. */
 export interface LinearEquation {
   coefficients: Float64Array;
   rightSides: number[];
@@ -24,12 +24,12 @@ export interface SideCondition {
   remote?: RigidMode;
 }
 
-export const emptyEquation = ({ unknowns, loads }: Discretized): LinearEquation => ({
-  coefficients: new Float64Array(unknowns.count + unknowns.ties.length),
-  rightSides: zeros(loads.length),
+export const emptyEquation = ({ boundary: { parts }, unknowns, loads }: Discretized): LinearEquation => ({
+  coefficients: new Float64Array(parts * (unknowns.count + unknowns.ties.length)),
+  rightSides: zeros(parts * loads.length),
 });
 
-/** Adds ∫ mode · density dS over an element to the left of the equation. */
+/** Adds ∫ mode · density dS over an element to the left of the equation. In a complex problem, the densities must be real. */
 export function addIntegral(
   equation: LinearEquation,
   boundary: Boundary,
@@ -44,7 +44,7 @@ export function addIntegral(
       samples.map(({ weight, shapes }) => weight * shapes[a]),
       values,
     );
-    for (const { unknown, vector } of terms) equation.coefficients[unknown] += dot(moment, vector);
-    for (const [c, value] of known.entries()) equation.rightSides[c] -= dot(moment, value);
+    for (const { unknown, vector } of terms) equation.coefficients[boundary.parts * unknown] += dot(moment, vector);
+    for (const [c, value] of known.entries()) equation.rightSides[boundary.parts * c] -= dot(moment, value);
   });
 }

@@ -1,5 +1,7 @@
 /** Boundary elements, shape functions, meshes and meshers. @module */
+
 export { type Basis, constantBasis, lagrangeBasis, monomials, POWERS, shapeDerivatives, shapeValues } from './basis.ts';
+export { BoxTree } from './box-tree.ts';
 export {
   between,
   CENTRES,

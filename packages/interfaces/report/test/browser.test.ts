@@ -60,6 +60,13 @@ const content = {
       frames: [{ name: '', nodeFields: [{ name: 'x', values: [[-1], [1], [0]] }] }],
     },
     { kind: 'view', title: 'bare', mesh: arch, frames: [] },
+    {
+      kind: 'view',
+      title: 'wave',
+      mesh: arch,
+      frames: [{ name: '', nodeFields: [{ name: 'p', values: [[3], [3], [3]], imaginary: [[-4], [-4], [-4]] }] }],
+    },
+    { kind: 'polar', title: NAME, label: NAME, axes: [NAME, NAME], series: [{ name: NAME, angles: [0], radii: [1] }] },
     { kind: 'text', title: NAME, paragraphs: [NAME] },
     { kind: 'table', title: NAME, heading: [NAME], rows: [[NAME]] },
     { kind: 'plot', title: NAME, x: { label: NAME }, y: { label: NAME }, series: [{ name: NAME, x: [0], y: [0] }] },
@@ -68,9 +75,9 @@ const content = {
 
 /** Runs in the page: works the controls as a reader would, and notes what is shown. */
 function useTheReport() {
-  const [solid, curve] = document.querySelectorAll('.view');
-  const set = (name, value) => {
-    const control = solid.elements[name];
+  const [solid, curve, , wave] = document.querySelectorAll('.view');
+  const set = (name, value, form = solid) => {
+    const control = form.elements[name];
     control.value = [...(control.options ?? [])].find(({ text }) => text === value)?.value ?? value;
     control.dispatchEvent(new Event(control.type === 'range' ? 'input' : 'change', { bubbles: true }));
   };
@@ -105,6 +112,20 @@ function useTheReport() {
   const scale = 0.82 * Math.min(clientWidth / 2, clientHeight);
   seen.arc = read(curve, scale / 2, scale / 4);
   seen.chord = read(curve, scale / 2, 0);
+  seen.cycle = [
+    ['phase', '0'],
+    ['phase', '90'],
+    ['part', 'amplitude'],
+  ].map(([name, value]) => {
+    set(name, value, wave);
+    wave.elements.fit.click();
+    return read(wave, scale / 2, scale / 4);
+  });
+  seen.playable = [solid, wave].map((form) => !form.querySelector('.cycle').hidden);
+  seen.buttons = [0, 1].map(() => {
+    wave.elements.play.click();
+    return wave.elements.play.textContent;
+  });
   return {
     ...seen,
     title: document.title,
@@ -177,6 +198,12 @@ describe.skipIf(!process.env.CI && spawnSync('chromium', ['--version']).error)('
 
   test('the largest displacement is first drawn as 4 % of the size', () => {
     expect(seen.factor).toBe(`× ${Number(((0.04 * 4 * Math.sqrt(3)) / 0.004).toPrecision(2))}`);
+  });
+
+  test('a vibrating field follows exp(+iωt), within colours that hold for the whole cycle', () => {
+    expect(seen.cycle.map(({ value }) => value)).toEqual([3, 4, 5]);
+    expect(seen.cycle[1].legend).toEqual(['-5', '5']);
+    expect(seen).toMatchObject({ playable: [false, true], buttons: ['Pause', 'Play'] });
   });
 
   test('a curved element is drawn curved', () => {

@@ -58,3 +58,14 @@ test('a field of the wrong length is refused, not drawn', () => {
   const view = { kind: 'view', title: '', mesh, frames: [{ name: '', nodeFields: [{ name: 'f', values: [[1]] }] }] };
   expect(() => renderReport({ title: '', warnings: [], panels: [view] })).toThrow(/"f" must have 2 rows/);
 });
+
+test('a polar plot puts angles anticlockwise from the right, and radii on their rings', () => {
+  const series = [{ name: '', angles: [0, 90], radii: [2, 1], style: 'points' }];
+  const page = renderReport({ title: '', warnings: [], panels: [{ kind: 'polar', title: '', label: '', series }] });
+  const [[x, y], ...others] = dotsOf(page);
+  const outermost = Math.max(...[...page.matchAll(/ r="(.*?)"/g)].map(([, r]) => Number(r)));
+  expect(others.slice(-2)).toEqual([
+    [x + outermost, y],
+    [x, y - outermost / 2],
+  ]);
+});

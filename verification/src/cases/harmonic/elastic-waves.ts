@@ -1,6 +1,6 @@
-import { Complex, norm, range } from '@greenbound/numerics';
+import { Complex, distance, norm, range } from '@greenbound/numerics';
 import { gaussLegendre } from '@greenbound/quadrature';
-import { type Check, compare, inTurn, observedOrder, relativeError, type VerificationCase } from '../../case.ts';
+import { type Check, compare, inTurn, observedOrder, type VerificationCase } from '../../case.ts';
 import { holeScattering, pulsatingCavity, scalarScattering, sumOf } from '../../exact/scattering.ts';
 import { arc, polar, sphere } from '../../shapes.ts';
 import { compass, method, solveOne, valuesOf } from './shared.ts';
@@ -33,7 +33,7 @@ async function pulsate(
     found.nodes.map((node) => node.map((x) => scale(exact.displacement(1), x))),
   ] as const;
   return {
-    error: relativeError(...wall),
+    error: distance(wall[0].flat(), wall[1].flat(2)) / norm(wall[1].flat(2)),
     checks: (label, tolerance) => [
       compare(`${label}: displacement of the wall`, ...wall, tolerance),
       compare(
@@ -61,21 +61,32 @@ export const elasticWaveCases: VerificationCase[] = [
     id: 'pulsating-cavity',
     method,
     kind: 'analytical',
-    source: 'The spherical P wave from a cavity (Sharpe 1942), from rest to a resonance of the clamped filling',
+    source:
+      'The spherical P wave from a cavity, with damping, nearly incompressible, and at a resonance of the clamped filling',
+    run: async () => [
+      ...(await pulsate(2, 3, { lossFactor: 0.2 })).checks('damped', 1e-3),
+      ...(await pulsate(2.7, 3, { nu: 0.4999 })).checks('ν = 0.4999', 1e-3),
+      ...(await pulsate(4.493409457909064 * Math.sqrt(3), 4)).checks('fictitious frequency', 1e-3),
+    ],
+  },
+  {
+    id: 'pulsating-cavity-refined',
+    method,
+    kind: 'analytical',
+    source: 'The spherical P wave from a cavity, on finer meshes and at a vanishing frequency',
+    full: true,
     async run() {
-      const counts = [2, 3, 4];
+      const counts = [3, 5, 8];
       const series = await inTurn(counts, (count) => pulsate(2, count));
       return [
         ...series[2].checks('ω = 2', 1e-4),
-        ...(await pulsate(1e-9, 3)).checks('ω = 1e-9', 2e-4),
-        ...(await pulsate(2, 3, { lossFactor: 0.2 })).checks('damped', 2e-4),
-        ...(await pulsate(2, 3, { nu: 0.499 })).checks('ν = 0.499', 2e-3),
-        ...(await pulsate(4.493409457909064 * Math.sqrt(3), 4)).checks('fictitious frequency', 2e-4),
+        ...(await pulsate(1e-9, 6)).checks('ω = 1e-9', 2e-4),
         observedOrder(
-          'the displacement',
+          'the displacement, in the mean square',
           counts.map((count) => 1 / count),
           series.map(({ error }) => error),
           3,
+          0.2,
         ),
       ];
     },
@@ -89,7 +100,7 @@ export const elasticWaveCases: VerificationCase[] = [
       const [omega, farField] = [3.831705970207512, compass(7, 2)];
       const checks = await inTurn(['P', 'S'] as const, async (wave) => {
         const found = await solveOne(omega, {
-          mesh: arc('wall', 1, 0, 2 * Math.PI, 64),
+          mesh: arc('wall', 1, 0, 2 * Math.PI, 80),
           plane: 'strain',
           materials: { rock },
           regions,

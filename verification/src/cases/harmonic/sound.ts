@@ -1,21 +1,13 @@
-import { joinMeshes, type Mesh, replaceElements } from '@greenbound/geometry';
+import { joinMeshes, type Mesh } from '@greenbound/geometry';
 import { Complex, distance } from '@greenbound/numerics';
 import { type Check, compare, inTurn, observedOrder, relativeError, type VerificationCase } from '../../case.ts';
 import { type Obstacle, productOf, scalarScattering, sumOf } from '../../exact/scattering.ts';
-import { arc, box, sphere } from '../../shapes.ts';
-import { compass, method, solveOne, valuesOf } from './shared.ts';
+import { arc, box } from '../../shapes.ts';
+import { compass, method, quarterSphere, solveOne, valuesOf } from './shared.ts';
 
 const { divide, multiply, polar, scale } = Complex;
 const air = { rho: 1.2, c: 340 };
 const around = { physics: 'acoustics', materials: { air }, regions: [{ material: 'air', exterior: true }] } as const;
-
-/** The part y, z ≥ 0 of a unit sphere. */
-function quarterSphere(count: number): Mesh {
-  const whole = sphere('wall', 1, count, 'quad9');
-  return replaceElements(whole, (element) =>
-    whole.nodes[element.nodes[8]].slice(1).every((x) => x > 0) ? [element] : [],
-  );
-}
 
 const circle = (count: number): Mesh => arc('wall', 1, 0, 2 * Math.PI, count);
 
@@ -56,24 +48,42 @@ const RIGID: Obstacle = { admittance: [0, 0] };
 
 export const soundCases: VerificationCase[] = [
   {
-    id: 'sphere-at-fictitious-frequencies',
+    id: 'sphere-at-a-fictitious-frequency',
     method,
     kind: 'analytical',
-    source: "Rayleigh's series for a plane wave on a rigid or soft sphere, at the zeros of j₀ and j₁",
-    run: async () => [
-      ...(await scatter('rigid, ka = π', Math.PI, quarterSphere(6), RIGID, {}, 3e-3)),
-      ...(await scatter('rigid, ka = 4.4934', 4.493409457909064, quarterSphere(8), RIGID, {}, 3e-3)),
-      ...(
-        await scatter(
-          'soft, ka = π',
+    source: 'The series for a plane wave on a rigid sphere, at the first zero of j₀',
+    run: () => scatter('ka = π', Math.PI, quarterSphere(6), RIGID, {}, 1e-3),
+  },
+  {
+    id: 'spheres-at-more-fictitious-frequencies',
+    method,
+    kind: 'analytical',
+    source: 'The series for a plane wave on a rigid or soft sphere, at zeros of j₀ and j₁',
+    full: true,
+    async run() {
+      const soft = { conditions: [{ at: 'wall', pressure: 0 }] };
+      const [, ...offTheWall] = await scatter(
+        'soft, ka = π',
+        Math.PI,
+        quarterSphere(6),
+        { admittance: [1e12, 0] },
+        soft,
+        1e-4,
+      );
+      return [
+        ...(await scatter('rigid, ka = 4.4934', 4.493409457909064, quarterSphere(8), RIGID, {}, 1e-3)),
+        ...(await scatter('rigid, ka = 2π', 2 * Math.PI, quarterSphere(12), RIGID, {}, 1e-3)),
+        ...(await scatter(
+          'rigid, ka = π, compressed',
           Math.PI,
-          quarterSphere(6),
-          { admittance: [1e12, 0] },
-          { conditions: [{ at: 'wall', pressure: 0 }] },
-          3e-3,
-        )
-      ).slice(1),
-    ],
+          quarterSphere(12),
+          RIGID,
+          { solver: { method: 'hmatrix' } },
+          1e-4,
+        )),
+        ...offTheWall,
+      ];
+    },
   },
   {
     id: 'sound-on-a-cylinder',
@@ -131,7 +141,8 @@ export const soundCases: VerificationCase[] = [
     method,
     kind: 'manufactured',
     source:
-      'A monopole within a cube and a thin slab, radiating through their faces at the lowest resonance of the cube',
+      'A monopole within a cube, whose wave passes its faces and those of a thin slab, at the lowest resonance of the cube',
+    full: true,
     async run() {
       const [k, centre] = [Math.PI * Math.sqrt(3), [0.45, 0.55, 0.5]];
       const pressure = (point: readonly number[]): Complex =>

@@ -2,24 +2,10 @@ import { joinMeshes } from '@greenbound/geometry';
 import { Complex } from '@greenbound/numerics';
 import { solveStatics } from '@greenbound/statics';
 import { compare, type VerificationCase } from '../../case.ts';
-import { productOf, sumOf } from '../../exact/scattering.ts';
 import { box, line } from '../../shapes.ts';
-import { method, solveOne, valuesOf } from './shared.ts';
+import { carry, method, solveOne, valuesOf } from './shared.ts';
 
-const { divide, multiply, scale, sqrt, exp } = Complex;
-
-/** Carries the displacement and stress of a plane wave over a `length` of material, for complex modulus and inertia. */
-function carry([u, stress]: Complex[], length: number, modulus: Complex, inertia: Complex): Complex[] {
-  const kappa = sqrt(divide(inertia, modulus));
-  const [cosh, sinh] = [1, -1].map((sign) =>
-    scale(sumOf([exp(scale(kappa, length)), scale(exp(scale(kappa, -length)), sign)]), 0.5),
-  );
-  const impedance = multiply(modulus, kappa);
-  return [
-    sumOf([multiply(u, cosh), divide(multiply(stress, sinh), impedance)]),
-    sumOf([productOf(u, impedance, sinh), multiply(stress, cosh)]),
-  ];
-}
+const { divide, multiply, scale } = Complex;
 
 export const vibrationCases: VerificationCase[] = [
   {
@@ -29,7 +15,7 @@ export const vibrationCases: VerificationCase[] = [
     source: 'Transfer matrices for plane P waves, with hysteretic and Rayleigh damping, on springs and dashpots',
     async run() {
       const [omega, load, spring, dashpot] = [2.2, [1, 0.5] as const, 3, 0.8];
-      const sides = (name: string, from: number) => [0, 0.5].map((y) => line(name, [from, y], [from + 1, y], 10));
+      const sides = (name: string, from: number) => [0, 0.5].map((y) => line(name, [from, y], [from + 1, y], 16));
       const { probes, reactions } = await solveOne(omega, {
         mesh: joinMeshes([
           ...['base', 'joint', 'top'].map((name, x) => line(name, [x, 0], [x, 0.5], 5)),
@@ -83,6 +69,48 @@ export const vibrationCases: VerificationCase[] = [
         compare('force on the base', valuesOf([reactions.base], 'force')[0], scale(sized(base[1]), -0.5), 1e-4),
         compare('its moment', valuesOf([reactions.base], 'moment'), scale(sized(base[1]), 0.125), 1e-4),
       ];
+    },
+  },
+  {
+    id: 'piezoelectric-plate-on-open-circuit',
+    method,
+    kind: 'analytical',
+    source: 'Thickness waves at the stiffened speed, since a floating electrode draws no current',
+    async run() {
+      const [omega, push, thickness] = [1.2e6, [3e5, -1e5] as const, 0.01];
+      // PZT-4, poled along y.
+      const [e, permittivity, rho] = [15.1, 5.62e-9, 7500];
+      const stiffened = 115e9 + (e * e) / permittivity;
+      const { reactions } = await solveOne(omega, {
+        physics: 'piezoelectric',
+        plane: 'strain',
+        mesh: box([0, 0], [thickness / 4, thickness], [2, 8], 'line3'),
+        materials: {
+          ceramic: {
+            preset: 'PZT-4',
+            axes: [
+              [0, 0, 1],
+              [1, 0, 0],
+            ],
+          },
+        },
+        conditions: [
+          { at: ['x0', 'x1'], normalDisplacement: 0 },
+          { at: 'y0', displacement: { y: 0 }, electricPotential: 0 },
+          { at: 'y1', traction: { y: push }, floatingElectrode: true },
+        ],
+      });
+      const [u, stress] = carry(
+        [
+          [0, 0],
+          [1, 0],
+        ],
+        thickness,
+        [stiffened, 0],
+        [-rho * omega ** 2, 0],
+      );
+      const voltage = scale(multiply(divide(u, stress), push), e / permittivity);
+      return [compare('potential of the electrode', valuesOf([reactions.y1], 'electricPotential'), voltage, 1e-3)];
     },
   },
   {

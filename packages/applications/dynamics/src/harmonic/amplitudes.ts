@@ -1,7 +1,6 @@
 import type { State, SurfaceFunction } from '@greenbound/assembly';
-import { timesComplex } from '@greenbound/assembly';
 import type { Point } from '@greenbound/geometry';
-import { Complex, InputError, type InputPath } from '@greenbound/numerics';
+import { add, Complex, InputError, type InputPath, scale } from '@greenbound/numerics';
 import { buildingBlocks as statics } from '@greenbound/statics';
 import type { Amplitude } from './problem.ts';
 
@@ -22,9 +21,11 @@ export function phasorOf(given: Amplitude, omega: number, path: InputPath): Surf
 }
 
 /** A complex flux, with all its real rows first, times a factor. */
-export function fluxTimes(flux: State['flux'], factor: Complex): number[][] {
-  const values = timesComplex(flux.flat(), factor);
-  return flux.map((row, j) => values.slice(j * row.length, (j + 1) * row.length));
+export function fluxTimes(flux: State['flux'], [re, im]: Complex): number[][] {
+  const count = flux.length / 2;
+  return flux.map((row, j) =>
+    j < count ? add(scale(row, re), flux[count + j], -im) : add(scale(row, re), flux[j - count], im),
+  );
 }
 
 /** Joins two values of one shape, such as two maps of lists, into one of complex numbers. */

@@ -77,12 +77,6 @@ export function conditionsAt(
       : { dashpot: (given, path) => dashpotClause(given, body.layout, s, path) },
   };
   const { conditions = [], ...concentrated } = problem as Loads;
-  const floating = conditions.findIndex(({ floatingElectrode }) => floatingElectrode);
-  if (floating >= 0)
-    throw new InputError(
-      'A floating electrode is for statics only. Give its potential, and read its charge among the reactions.',
-      ['conditions', floating, 'floatingElectrode'],
-    );
   const { supports, loads, supported } = statics.resolveConditions(
     boundary,
     layout,

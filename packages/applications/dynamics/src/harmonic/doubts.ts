@@ -32,6 +32,8 @@ const inWords = (omega: number): string =>
 
 /** One warning for all of `parameters` that the mesh is too coarse for. Refuses those that it cannot show at all. */
 export function coarsenessWarnings(prepared: PreparedDynamics, parameters: readonly Complex[]): string[] {
+  if (prepared.immersion)
+    return prepared.immersion.phases.flatMap((phase) => coarsenessWarnings(phase.prepared, parameters));
   const { mesh, panels, space } = prepared.body.boundary;
   const fewest = FEWEST_NODES[space.order];
   const coarse = parameters

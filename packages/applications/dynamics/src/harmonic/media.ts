@@ -98,7 +98,10 @@ export function withInertia(physics: statics.Physics): statics.Physics {
     remoteLoads: [],
     substance({ damping: given, alpha, ...material }: DynamicMaterial, setting, region): DynamicSubstance {
       if ('c' in material && material.c !== undefined)
-        throw new InputError('A material with a speed of sound is a fluid, which needs "physics: acoustics".', ['c']);
+        throw new InputError(
+          'A material with a speed of sound is a fluid. With no solid beside it, it needs "physics: acoustics".',
+          ['c'],
+        );
       const statical = physics.substance(material, setting, region);
       const density = positive(resolveSolid(material, 3).density, 'rho', 'density');
       const damping = readDamping(given);
@@ -132,6 +135,7 @@ const WEAK_RESONANCE = 0.25;
 /** The medium at `s`. Null-field equations are placed for the frequency `nullFieldAt`, if that is given. */
 export function mediumAt(substance: DynamicSubstance, s: Complex, nullFieldAt?: number): Medium {
   const { shifted, factor } = dampedAt(substance, s);
+  const { law } = substance;
   const resonant = nullFieldAt ?? (shifted[0] < WEAK_RESONANCE * Math.abs(shifted[1]) ? shifted[1] : 0);
   return {
     ...substance.medium,
@@ -139,5 +143,10 @@ export function mediumAt(substance: DynamicSubstance, s: Complex, nullFieldAt?: 
     ...substance.at(shifted),
     modulusFactor: factor[0] === 1 && factor[1] === 0 ? undefined : factor,
     resonantWavenumber: resonant / substance.slowest,
+    // A side condition is scaled by its length, which is not analytic in s.
+    pressureWavenumber:
+      law?.lame === undefined || substance.planeWave || nullFieldAt !== undefined
+        ? undefined
+        : Complex.abs(shifted) * Math.sqrt(law.inertia / (law.lame + 2 * law.shear)),
   };
 }

@@ -5,6 +5,7 @@ import { fittedToMethod } from '../multipole/problem.ts';
 import { unsaturated } from '../soil/unsaturated/physics.ts';
 import { acoustics } from './acoustics.ts';
 import { conditionsAt } from './conditions.ts';
+import { type Immersion, isImmersed, prepareImmersed } from './immersion.ts';
 import { type DynamicSubstance, mediumAt, withInertia } from './media.ts';
 import { surroundings } from './plane-waves.ts';
 import type { DynamicPhysics, DynamicProblem, HarmonicProblem } from './problem.ts';
@@ -38,6 +39,8 @@ export interface PreparedDynamics {
   fieldPlaces: (Placement | undefined)[];
   /** Of the far field, as unit vectors. @internal */
   directions: number[][];
+  /** If it has both solids and fluids. Then only its phases can be solved. @internal */
+  immersion?: Immersion;
 }
 
 /**
@@ -58,6 +61,7 @@ export function prepareDynamics(given: DynamicProblem & Pick<HarmonicProblem, 'm
       'Waves have no axisymmetric form. Mesh a quarter of the body in 3D, with two symmetry planes.',
       ['plane'],
     );
+  if (isImmersed(problem)) return prepareImmersed(problem, prepareDynamics);
   const physics = PHYSICS[name];
   const body = statics.buildBody(problem as StaticProblem, physics);
   const boundary = { ...body.boundary, parts: 2 };
@@ -97,6 +101,7 @@ export function systemAt(
 ): DynamicSystem {
   if (!(Complex.abs(s) > 0 && Complex.abs(s) < Infinity))
     throw new InputError(`The Laplace parameter must be finite and not 0, but is [${s}].`);
+  if (prepared.immersion) throw new InputError('Only a harmonic analysis can join a solid to a fluid.', ['regions']);
   const { boundary } = prepared.body;
   const media = new Map(
     [...new Set(prepared.media)].map((substance) => [substance, mediumAt(substance, s, nullFieldAt)]),

@@ -42,7 +42,9 @@ export interface DynamicCondition extends PoreCondition<Amplitude> {
   dashpot?: Condition['spring'];
   electricPotential?: Amplitude;
   normalElectricDisplacement?: Amplitude;
-  /** The whole charge on the faces, spread evenly. */
+  /** True joins the faces into one conductor on open circuit, whose potential is to be found. */
+  floatingElectrode?: boolean;
+  /** The whole charge on the faces: of a floating electrode, or else spread evenly. */
   charge?: number;
   magneticPotential?: Amplitude;
   normalInduction?: Amplitude;

@@ -1,13 +1,15 @@
-import { type Plan, planSystem, storageOf, surfaceMeshOf } from '@greenbound/assembly';
+import { type Plan, planCoupled, planSystem, refuseOversized, storageOf } from '@greenbound/assembly';
 import type { Complex, RunOptions } from '@greenbound/numerics';
 import { type SweepWork, sweep } from '@greenbound/parallel';
 import type { ProblemSummary } from '@greenbound/statics';
 import { planMultipoleSystem } from '../multipole/solve.ts';
 import { coarsenessWarnings } from './doubts.ts';
 import { type SweepPoint, sweepPointsOf } from './frequencies.ts';
-import { type PreparedDynamics, prepareDynamics, systemAt } from './prepare.ts';
+import { coupledParts } from './immersion.ts';
+import { drivenSystemAt } from './earthing.ts';
+import { type PreparedDynamics, prepareDynamics } from './prepare.ts';
 import type { HarmonicProblem } from './problem.ts';
-import { respond } from './response.ts';
+import { respond, shownMesh } from './response.ts';
 import type { FrequencyResult, HarmonicSolution } from './solution.ts';
 
 const parametersOf = (points: readonly SweepPoint[]): Complex[] => points.map(({ omega }) => [0, omega]);
@@ -31,8 +33,13 @@ export const frequencyWork: SweepWork<HarmonicProblem, SweepPoint, FrequencyResu
 };
 
 /** The system at one frequency, and the memory that its solver needs on all ranks together. */
-function planAt(prepared: PreparedDynamics, { omega }: SweepPoint, ranks = 1): Plan {
-  const system = systemAt(prepared, [0, omega]);
+function planAt(prepared: PreparedDynamics, { omega }: SweepPoint, ranks = 1): Pick<Plan, 'size' | 'bytes' | 'warnings'> {
+  if (prepared.immersion) {
+    const { plans, ...whole } = planCoupled(coupledParts(prepared.immersion, [0, omega]));
+    refuseOversized(whole);
+    return { ...whole, warnings: plans.flatMap(({ warnings }) => warnings) };
+  }
+  const system = drivenSystemAt(prepared, [0, omega]);
   if (prepared.problem.method === 'multipole-acoustics') return planMultipoleSystem(prepared, [0, omega], system).plan;
   const plan = planSystem(system.boundary, system.conditions);
   const { blocks, bytes } = storageOf(plan, prepared.problem.solver, ranks);
@@ -47,7 +54,7 @@ export function checkHarmonic(problem: HarmonicProblem): ProblemSummary {
   const warnings = [...doubts, ...plan.warnings];
   return {
     unknowns: plan.size,
-    order: plan.boundary.space.order,
+    order: prepared.body.boundary.space.order,
     memory: plan.bytes,
     warnings,
     repairs: prepared.body.repairs,
@@ -81,7 +88,7 @@ export async function solveHarmonic(problem: HarmonicProblem, options: RunOption
     order: boundary.space.order,
     repairs,
     warnings: [...new Set([...doubts, ...results.flatMap(({ warnings }) => warnings)])],
-    surfaceMesh: surfaceMeshOf(boundary).mesh,
+    surfaceMesh: shownMesh(prepared),
     results,
   };
 }

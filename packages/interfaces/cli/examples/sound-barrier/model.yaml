@@ -4,11 +4,11 @@ title: Sound behind a barrier
 physics: acoustics
 analysis:
   type: harmonic
-  frequency: { from: 30, to: 250, points: 23 }
+  frequency: { from: 30, to: 200, points: 18 }
   fields: 1 # the plane below is mapped at the last frequency alone
 mesh:
   outline:
-    size: 0.2
+    size: 0.3
     open: true
     path:
       - [0.2, 0]
@@ -27,5 +27,5 @@ pointLoads:
 probes:
   - [-10, 1.5] # across the road
   - [6, 1.5] # in the shadow
-  - { name: the street, corner: [-7, 0], sides: [[14, 0], [0, 6]], points: 71 }
+  - { name: the street, corner: [-7, 0], sides: [[14, 0], [0, 6]], points: 57 }
 farField: true

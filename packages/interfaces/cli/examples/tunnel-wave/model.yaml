@@ -6,6 +6,7 @@ analysis:
   type: harmonic
   frequency: [20, 80]
 mesh:
+  size: 1.2
   arcStep: 15
   shapes:
     - outline: { name: bore, path: { radius: 4.5 } }
@@ -20,5 +21,5 @@ incident:
   - { wave: S, direction: [0, 1], amplitude: 0.001 }
 probes:
   - [3.182, 3.182] # on the bore
-  - { name: the axis, from: [0, -20], to: [0, 20] }
+  - { name: the axis, from: [0, -20], to: [0, 20], points: 61 }
 farField: true

@@ -7,6 +7,7 @@ import { amplitudesOf, degreesOf, entryOf, phasorTables } from './phasor-tables.
 import { frequencyName, type HarmonicResults, type WaveGrid } from './results.ts';
 
 const MOST_CURVES = 8;
+const FEWEST_JOINED = 5;
 const MOST_PATTERNS = 4;
 /** A curve this far below the highest of its plot is rounding noise. */
 const NOISE = 1e-10;
@@ -55,7 +56,8 @@ function sweepPlots(
       title: `${where}: ${label} of ${quantity}`,
       x: axis,
       y: { label, ...y },
-      series,
+      // A line through a few frequencies would claim to know what lies between them.
+      series: x.length < FEWEST_JOINED ? series.map((each) => ({ ...each, style: 'points' })) : series,
     });
     const amplitude = plot(
       'amplitude',

@@ -37,7 +37,7 @@ const componentsOf = (entry: typeof amplitude) =>
   });
 
 const { mesh, symmetry, probes, elements, quadrature, solver, conditions } = staticSchema.shape;
-const { spring, charge } = conditions.unwrap().element.shape;
+const { spring, floatingElectrode, charge } = conditions.unwrap().element.shape;
 
 export const dynamicMaterial = material.extend(
   optional({
@@ -60,6 +60,7 @@ export const dynamicCondition = optional({
   dashpot: spring.describe('Traction for each unit of velocity, in the form of a spring.'),
   electricPotential: amplitude,
   normalElectricDisplacement: amplitude,
+  floatingElectrode,
   charge,
   magneticPotential: amplitude,
   normalInduction: amplitude,
