@@ -26,7 +26,7 @@ const solid = {
   regions: [{ material: 'rock', exterior: true }],
   conditions: [{ at: 'wall', pressure: 1 }],
 };
-const ceramic = { ...solid, physics: 'piezoelectric', materials: { rock: { preset: 'PZT-4' } } };
+const ceramic = { ...solid, physics: 'piezoelectric', plane: 'generalized', materials: { rock: { preset: 'PZT-4' } } };
 const immersed = {
   ...solid,
   mesh: joinMeshes([circle('wall', 1), circle('buoy', 0.5, [4, 0])]),
@@ -99,7 +99,9 @@ test('a free body that is driven slowly is warned of', async () => {
 
 test('rubber that is held all round is warned of', () => {
   const held = { ...solid, materials: { rock: { ...rock, nu: 0.4999 } }, regions: undefined, probes: [] };
-  expect(checkHarmonic({ ...held, conditions: [{ at: 'wall', normalDisplacement: 0 }] }).warnings).toEqual([expect.stringMatching(/mean pressure/)]);
+  expect(checkHarmonic({ ...held, conditions: [{ at: 'wall', normalDisplacement: 0 }] }).warnings).toEqual([
+    expect.stringMatching(/mean pressure/),
+  ]);
   expect(checkHarmonic(held).warnings).toEqual([]);
 });
 
@@ -149,7 +151,12 @@ test.each([
   [solid, { probes: [[0, 0]] }, /outside the material/, 'probes.0'],
   [ceramic, { regions: undefined, probes: [] }, /Nothing sets the level of electricPotential/, 'conditions'],
   [ceramic, given({ electricPotential: 1 }), /no level far away/, 'conditions'],
-  [ceramic, { materials: { rock: { preset: 'PZT-4', damping: { lossFactor: 0.01 } } } }, /only the damping/, 'materials.rock.damping'],
+  [
+    ceramic,
+    { materials: { rock: { preset: 'PZT-4', damping: { lossFactor: 0.01 } } } },
+    /only the damping/,
+    'materials.rock.damping',
+  ],
   [sound, { plane: 'strain' }, /no "plane"/, 'plane'],
   [sound, { materials: { air: { rho: 1 } } }, /speed of sound/, 'materials.air'],
   [sound, given({ traction: [1, 0] }), /Unknown key/, 'conditions.0.traction'],

@@ -20,14 +20,25 @@ export function drivenSystemAt(prepared: PreparedDynamics, s: Complex): DynamicS
     };
     for (const members of bodiesOf(boundary).map((body) => body.map((domain) => domains[domain]))) {
       const bounded = members.every(({ outer }) => outer);
-      if (mirrors.some((plane) => plane.parity < 0 && (!bounded || members.some(({ outer }) => outer?.planes.includes(plane))))) continue;
+      if (
+        mirrors.some(
+          (plane) => plane.parity < 0 && (!bounded || members.some(({ outer }) => outer?.planes.includes(plane))),
+        )
+      )
+        continue;
       const earthed = members.some(({ elements }) => elements.some(earths));
       if (bounded && !earthed) {
         const place = formatPoint(panels[members[0].elements[0]].centre, mesh.dimension);
-        throw new InputError(`Nothing sets the level of ${key} in the body at ${place}. Give it a value on some face.`, ['conditions']);
+        throw new InputError(
+          `Nothing sets the level of ${key} in the body at ${place}. Give it a value on some face.`,
+          ['conditions'],
+        );
       }
       if (!bounded && earthed && mesh.dimension === 2)
-        throw new InputError(`In an unbounded plane, ${key} has no level far away to measure a face's against. Bound the region, or use an antisymmetric plane.`, ['conditions']);
+        throw new InputError(
+          `In an unbounded plane, ${key} has no level far away to measure a face's against. Bound the region, or use an antisymmetric plane.`,
+          ['conditions'],
+        );
     }
   });
   return system;

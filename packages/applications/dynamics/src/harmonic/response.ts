@@ -13,9 +13,9 @@ import { type Complex, distance, type RunOptions } from '@greenbound/numerics';
 import { solveByMultipoles } from '../multipole/solve.ts';
 import { describeReaction, describeState } from './describe.ts';
 import { coarsenessWarnings, looseBodyWarnings, resolutionAt } from './doubts.ts';
+import { drivenSystemAt } from './earthing.ts';
 import { farFieldOf } from './far-field.ts';
 import { coupledParts, type Immersion, placedInWhole } from './immersion.ts';
-import { drivenSystemAt } from './earthing.ts';
 import type { PreparedDynamics } from './prepare.ts';
 import type { DynamicResponse, WaveQuantities } from './solution.ts';
 

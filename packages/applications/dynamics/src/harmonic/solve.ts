@@ -4,9 +4,9 @@ import { type SweepWork, sweep } from '@greenbound/parallel';
 import type { ProblemSummary } from '@greenbound/statics';
 import { planMultipoleSystem } from '../multipole/solve.ts';
 import { coarsenessWarnings } from './doubts.ts';
+import { drivenSystemAt } from './earthing.ts';
 import { type SweepPoint, sweepPointsOf } from './frequencies.ts';
 import { coupledParts } from './immersion.ts';
-import { drivenSystemAt } from './earthing.ts';
 import { type PreparedDynamics, prepareDynamics } from './prepare.ts';
 import type { HarmonicProblem } from './problem.ts';
 import { respond, shownMesh } from './response.ts';
@@ -33,7 +33,11 @@ export const frequencyWork: SweepWork<HarmonicProblem, SweepPoint, FrequencyResu
 };
 
 /** The system at one frequency, and the memory that its solver needs on all ranks together. */
-function planAt(prepared: PreparedDynamics, { omega }: SweepPoint, ranks = 1): Pick<Plan, 'size' | 'bytes' | 'warnings'> {
+function planAt(
+  prepared: PreparedDynamics,
+  { omega }: SweepPoint,
+  ranks = 1,
+): Pick<Plan, 'size' | 'bytes' | 'warnings'> {
   if (prepared.immersion) {
     const { plans, ...whole } = planCoupled(coupledParts(prepared.immersion, [0, omega]));
     refuseOversized(whole);
