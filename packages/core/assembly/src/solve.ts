@@ -52,7 +52,7 @@ async function solveDensely(
   const start = performance.now();
   const { matrix, rightSides, sideScales } = await assemble(plan, team, options);
   const assembly = (performance.now() - start) / 1000;
-  const { solutions: values, report } = await solveLinear(matrix, rightSides, plan.unknowns.nodes, team, {
+  const { solutions: values, report } = await solveLinear(matrix, rightSides, plan.unknowns.sites, team, {
     ...options.solver,
     illConditioned,
   });

@@ -1,5 +1,6 @@
 import { CENTRES, surfacePoint } from '@greenbound/geometry';
 import { complement, dot, extendBasis, formatPoint, InputError, range, scale } from '@greenbound/numerics';
+import type { Site } from '@greenbound/solvers';
 import type { Boundary } from './boundary.ts';
 import { collocate, type Equations, type NodeUnknowns, SAME_DIRECTION } from './collocation.ts';
 import { type Face, facesAt, lockedBy, mirrorsThrough } from './faces.ts';
@@ -37,6 +38,8 @@ export interface Unknowns {
   ties: (readonly number[])[];
   /** The nodes of periodic faces that take their field from another. They own only their traction. */
   links: PeriodicLink[];
+  /** By node, for the solver. A far periodic node stands with its near one, to which it is most strongly coupled. */
+  sites: Site[];
   /** By component: √stiffness. Field × this and traction ÷ this have the same units in every component. */
   weights: number[];
 }
@@ -123,6 +126,10 @@ export function numberUnknowns(boundary: Boundary, supports: readonly (Support |
     reaction[near.element][near.local] = opposites.get(terms);
   }
   const links = periodicChain(boundary, pairs);
-  for (const { near, far } of links) nodes[far].field = nodes[near].field;
-  return { count, supports, nodes, reaction, bond, collocations, ties, links, weights };
+  const sites: Site[] = [...nodes];
+  for (const { near, far } of links) {
+    nodes[far].field = nodes[near].field;
+    sites[far] = { point: sites[near].point, unknowns: nodes[far].unknowns };
+  }
+  return { count, supports, nodes, reaction, bond, collocations, ties, links, sites, weights };
 }

@@ -26,6 +26,7 @@ export { solveCompressed } from './hierarchical/solve.ts';
 export { type CompressedMatrix, createCompressedMatrix, storedBytes } from './hierarchical/store.ts';
 export { someOf, type VectorList, Workspace } from './hierarchical/workspace.ts';
 export { BlockWriter } from './hierarchical/writer.ts';
+export { solveByBicg, transposedProduct } from './jacobi-bicg.ts';
 export { factorBytes, factorize } from './lu.ts';
 export { SEGMENT } from './multipole/moments.ts';
 export { type LayerProblem, type Multipoles, type NearBlock, planMultipoles } from './multipole/multipoles.ts';

@@ -26,8 +26,8 @@ export interface SolverOptions {
 
 /** How a solve went. */
 export interface SolverReport {
-  method: 'lu' | 'gmres';
-  /** Of GMRES, over all right-hand sides. */
+  method: 'lu' | 'gmres' | 'bicg';
+  /** Of GMRES or BiCG, over all right-hand sides. */
   iterations: number;
   /** The largest ‖b − Ax‖/‖b‖. */
   residual: number;

@@ -1,3 +1,3 @@
 export type { SolidCell, SolidInclusion, SolidInclusionForm } from './problem.ts';
 export type { SolidCellFields, SolidCellResult, SolidCellSolution, SolidCellSummary } from './solution.ts';
-export { checkSolidCell, solveSolidCell } from './solve.ts';
+export { checkSolidCell, type SolidCellOptions, solveSolidCell } from './solve.ts';

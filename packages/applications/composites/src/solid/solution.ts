@@ -1,3 +1,4 @@
+import type { SolverReport, SubregionCounts } from '@greenbound/assembly';
 import type { Mesh, Point } from '@greenbound/geometry';
 import type { Estimates } from '../effective/estimates.ts';
 import type { MeanFields } from '../effective/mean-loads.ts';
@@ -61,7 +62,10 @@ export interface SolidCellSolution extends SolidCellSummary {
     /** By load and node. */
     fields: SolidCellFields[][];
   };
-  solver: { method: string; iterations: number; residual: number };
+  /** Of the first linear system, with the iterations and the worst residual of all. */
+  solver: SolverReport;
+  /** For `subregion-by-subregion`. */
+  subregions?: SubregionCounts;
   /** Seconds. */
   timings: { mesh: number; assembly: number; solution: number; fields: number };
   warnings: string[];

@@ -1,6 +1,7 @@
 import {
   type Boundary,
   type BoundarySolution,
+  checkSubregions,
   imbalanceWarnings,
   nodalStates,
   type Placement,
@@ -8,7 +9,10 @@ import {
   planSystem,
   probe,
   type State,
+  type SubregionCounts,
   type SurfaceMesh,
+  solveBoundary,
+  solveSubregions,
   surfaceMeshOf,
 } from '@greenbound/assembly';
 import { type Point, transformMesh } from '@greenbound/geometry';
@@ -23,7 +27,8 @@ import {
   subtract,
   within,
 } from '@greenbound/numerics';
-import { checkCellConditions, type Homogenised, homogenise } from '../effective/homogenise.ts';
+import { solverSettings } from '@greenbound/solvers';
+import { type BoundarySolver, checkCellConditions, type Homogenised, homogenise } from '../effective/homogenise.ts';
 import { type CheckedLoad, checkMeanLoads, meanFieldsOf } from '../effective/mean-loads.ts';
 import { effectiveProperties } from '../effective/properties.ts';
 import { slotsOf, unitLoads, unitTensor, wallsOf } from '../effective/unit-loads.ts';
@@ -37,8 +42,6 @@ import type { SolidCellFields, SolidCellSolution, SolidCellSummary } from './sol
 /** A probe, and the step of the lattice that brought it into the meshed cell. */
 type CellProbe = Placement & { step: Point };
 
-/** The solver's default: far below the error of any affordable mesh. */
-const TOLERANCE = 1e-6;
 /** Above these parts, the asymmetry of a law and the imbalance of a region deserve a warning. */
 const [ASYMMETRIC, UNBALANCED] = [5e-3, 0.05];
 
@@ -69,6 +72,8 @@ function setUp(problem: SolidCell): {
     boundaryOf(cell, physics),
   );
   for (const boundary of boundaries) checkCellConditions(boundary, cell.size, cell.conditions);
+  solverSettings(problem.solver);
+  if (problem.method === 'subregion-by-subregion') checkSubregions(boundaries[0], problem);
   const probes = (problem.probes ?? []).map((point, k) =>
     within(['probes', k], () => placeProbe(cell, boundaries[0], point)),
   );
@@ -149,18 +154,31 @@ async function sample(
   });
 }
 
+/** Options of {@link solveSolidCell}. */
+export interface SolidCellOptions extends RunOptions {
+  /** For `subregion-by-subregion`: false integrates congruent regions afresh, for comparison. Default true. */
+  matrixCopy?: boolean;
+}
+
 /** Meshes a 3D cell, and finds its effective properties and the local fields under its loads. */
-export async function solveSolidCell(problem: SolidCell, options: RunOptions = {}): Promise<SolidCellSolution> {
+export async function solveSolidCell(
+  problem: SolidCell,
+  { matrixCopy, ...options }: SolidCellOptions = {},
+): Promise<SolidCellSolution> {
   const start = performance.now();
   const { cell, boundaries, loads, probes } = setUp(problem);
   const meshed = performance.now();
+  let subregions: SubregionCounts | undefined;
+  const solve: BoundarySolver = async (boundary, conditions, settings) => {
+    if (problem.method !== 'subregion-by-subregion') return solveBoundary(boundary, conditions, settings);
+    const solution = await solveSubregions(boundary, conditions, { ...settings, matrixCopy });
+    subregions ??= solution.subregions;
+    return solution;
+  };
   const responses: Homogenised[] = [];
   for (const boundary of boundaries)
     responses.push(
-      await homogenise(boundary, cell.size, cell.conditions, {
-        ...options,
-        solver: { tolerance: TOLERANCE, ...problem.solver },
-      }),
+      await homogenise(boundary, cell.size, cell.conditions, { ...options, solver: problem.solver }, solve),
     );
   const solved = performance.now();
 
@@ -225,10 +243,11 @@ export async function solveSolidCell(problem: SolidCell, options: RunOptions = {
       fields,
     },
     solver: {
-      method: solutions[0].solver.method,
+      ...solutions[0].solver,
       iterations: total(({ solver }) => solver.iterations),
       residual: maxAbs(solutions.map(({ solver }) => solver.residual)),
     },
+    ...(subregions && { subregions }),
     timings: {
       mesh: (meshed - start) / 1000,
       assembly,

@@ -58,6 +58,7 @@ export async function solveWithCompression(
   team: Team,
   options: SolveOptions,
   expected: number,
+  assembleSystem: typeof assembleCompressed = assembleCompressed,
 ): Promise<SystemSolution> {
   const { tolerance = plan.boundary.mesh.dimension === 2 ? 1e-6 : 1e-4, ...solver } = options.solver ?? {};
   // By default it aims lower, at the accuracy of quadrature, and so seldom has to build twice.
@@ -73,10 +74,10 @@ export async function solveWithCompression(
         tolerance: Math.max(1e-12, Math.min(options.quadrature?.tolerance ?? 1, fineness)),
       },
     };
-    const system = await assembleCompressed(plan, blocks, BLOCK_SHARE * fineness, team, finer);
+    const system = await assembleSystem(plan, blocks, BLOCK_SHARE * fineness, team, finer);
     assembly += (performance.now() - start) / 1000;
     const { matrix, rightSides, sideScales } = system;
-    const { solutions: values, report } = await solveCompressed(matrix, rightSides, plan.unknowns.nodes, team, {
+    const { solutions: values, report } = await solveCompressed(matrix, rightSides, plan.unknowns.sites, team, {
       ...solver,
       tolerance,
       goal: aim / 100,

@@ -77,7 +77,7 @@ export async function assembleCompressed(
     everyRow,
   ];
   const matrix = createCompressedMatrix(
-    { size, complex: parts > 1, shared: true, rows, places: placesOf(unknowns.nodes, size) },
+    { size, complex: parts > 1, shared: true, rows, places: placesOf(unknowns.sites, size) },
     team.threads,
     Math.min(0.85 * usableMemory(), 4 * plan.bytes + 2 ** 24),
   );
@@ -87,6 +87,11 @@ export async function assembleCompressed(
   const total = costs.reduce((sum, cost, band) => sum + (owners[band] === team.ranks.rank ? cost : 0), 0);
   let [firstBand, done] = [0, 0];
   for (const [index, { sites, layout, bytes }] of blocks.entries()) {
+    // A domain without sites is left to the caller.
+    if (sites.length === 0) {
+      firstBand += bytes.length;
+      continue;
+    }
     const domain = domainIntegrals(boundary, index, layers[index], maps[index], options, team.threads);
     const scales = sampleScales(boundary, index, unknowns.weights);
     const { known, pitch } = await integrateBlocks(

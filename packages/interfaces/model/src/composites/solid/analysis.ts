@@ -30,8 +30,16 @@ function describeCell(
   );
 }
 
+const describeSubregions = ({ subregions }: SolidCellSolution): string =>
+  subregions
+    ? ` Subregions: ${subregions.integrated} integrated, ${subregions.copied} copied, ${subregions.compressed} compressed.`
+    : '';
+
 /** By constant: how much it changes at the next resolution. */
-function changesOf(coarse: SolidCellSolution, fine: SolidCellSolution): Record<string, number> {
+export function changesOf(
+  coarse: Pick<SolidCellSolution, 'effective'>,
+  fine: Pick<SolidCellSolution, 'effective'>,
+): Record<string, number> {
   const finer = constantsOf(fine.effective);
   return Object.fromEntries(
     Object.entries(constantsOf(coarse.effective)).map(([key, value]) => [key, finer[key] - value]),
@@ -82,7 +90,7 @@ export const solidCellAnalysis: Pick<Analysis<typeof compositeSchema>, 'check' |
       compositionTable(solution),
       ...fieldTables(solution),
     ];
-    const about = `${describeCell(solution, model)} The constants missed symmetry by ${formatNumber(asymmetry, 1)}.`;
+    const about = `${describeCell(solution, model)} The constants missed symmetry by ${formatNumber(asymmetry, 1)}.${describeSubregions(solution)}`;
     return {
       result: { version: 1, physics: 'composite', ...result, ...(changes && { changes }) },
       summary: [`${model.title ? `${model.title}\n` : ''}${about}`, ...[constants, ...tables].map(tableText)].join(

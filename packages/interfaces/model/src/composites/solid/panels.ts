@@ -42,7 +42,10 @@ export function cellViews({ surface, results, size, origin }: SolidCellSolution)
 }
 
 /** The volume of each material, and of the voids. */
-export const compositionTable = ({ fractions, porosity }: SolidCellSummary): TablePanel => ({
+export const compositionTable = ({
+  fractions,
+  porosity,
+}: Pick<SolidCellSummary, 'fractions' | 'porosity'>): TablePanel => ({
   kind: 'table',
   title: 'Composition',
   heading: ['material', 'volume fraction'],
@@ -50,7 +53,10 @@ export const compositionTable = ({ fractions, porosity }: SolidCellSummary): Tab
 });
 
 /** Young's moduli for the area of solid, as some authors give them. */
-export function solidAreaTables({ effective: { engineering }, porosity }: SolidCellSolution): TablePanel[] {
+export function solidAreaTables({
+  effective: { engineering },
+  porosity,
+}: Pick<SolidCellSolution, 'effective' | 'porosity'>): TablePanel[] {
   if (!engineering || porosity === 0) return [];
   const rows = (['E1', 'E2', 'E3'] as const).map((key) => [key, engineering[key], engineering[key] / (1 - porosity)]);
   return [
@@ -64,7 +70,7 @@ export function solidAreaTables({ effective: { engineering }, porosity }: SolidC
 }
 
 /** The peaks, then the probes of each load. */
-export function fieldTables({ results }: SolidCellSolution): TablePanel[] {
+export function fieldTables({ results }: Pick<SolidCellSolution, 'results'>): TablePanel[] {
   const peaks = results.flatMap(({ name, peaks: byMaterial }) =>
     Object.entries(byMaterial).flatMap(([material, found]) =>
       Object.entries(found).map(([quantity, { value, point }]) => [
