@@ -41,7 +41,7 @@ export { bodiesOf, type RigidMode, rigidModes, sortModes } from './rigid-modes.t
 export { demandsOf } from './slenderness.ts';
 export { type BoundarySolution, solveBoundary, teamFor } from './solve.ts';
 export { tractionByEdges } from './subregions/edge-integrals.ts';
-export { checkSubregions, type SubregionCounts, type SubregionOptions, solveSubregions } from './subregions/solve.ts';
+export { checkSubregions, type SubregionOptions, type SubregionReport, solveSubregions } from './subregions/solve.ts';
 export { addStates, type SurfaceState } from './surface.ts';
 export { nodalStates, type SurfaceMesh, surfaceMeshOf } from './surface-mesh.ts';
 export { imagesOf, parityOf, reflect, reflectionSigns, reflectState } from './symmetry.ts';

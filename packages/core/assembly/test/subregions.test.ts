@@ -11,9 +11,9 @@ import {
 import { startTeam } from '@greenbound/parallel';
 import { openProduct, rowsOf, transposedProduct } from '@greenbound/solvers';
 import { Matrix } from 'ml-matrix';
-import { beforeAll, describe, expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { createBoundary, solveSubregions, tractionByEdges } from '../dist/index.js';
-import { assembleSubregions } from '../dist/subregions/assemble.js';
+import { assembleSubregions, fillSubregions } from '../dist/subregions/assemble.js';
 import { congruentFamilies } from '../dist/subregions/congruence.js';
 import { planDiscontinuous } from '../dist/subregions/discontinuous.js';
 
@@ -56,18 +56,23 @@ describe('subregion by subregion', () => {
     return whole;
   };
   const gap = (a, b) => Matrix.sub(a, b).abs().max() / Matrix.abs(b).max();
-  let copied;
-  beforeAll(async () => {
-    copied = await assembleSubregions(plan, congruentFamilies(plan, [0, 1, 2], true), team, {});
-  });
+  const assembleWith = (copy) =>
+    assembleSubregions(
+      plan,
+      (...system) => fillSubregions(plan, congruentFamilies(plan, [0, 1, 2], copy), ...system, team, {}),
+      team,
+      {},
+    );
+  const assembled = assembleWith(true);
 
   it('gives a turned copy the matrix of a fresh integration', async () => {
     expect(congruentFamilies(plan, [0, 1, 2], true).map(({ length }) => length)).toEqual([1, 2]);
-    const fresh = await assembleSubregions(plan, congruentFamilies(plan, [0, 1, 2], false), team, {});
-    expect(gap(explicit(copied), explicit(fresh))).toBeLessThan(1e-10);
+    const fresh = await assembleWith(false);
+    expect(gap(explicit(await assembled), explicit(fresh))).toBeLessThan(1e-10);
   });
 
   it('multiplies, and by the transpose, as the assembled matrix does', async () => {
+    const copied = await assembled;
     const x = Float64Array.from({ length: plan.size }, (_, k) => Math.sin(k * k));
     const [whole, column] = [explicit(copied), (values) => Matrix.columnVector([...values])];
     const product = await openProduct(copied.matrix, team);
@@ -75,7 +80,8 @@ describe('subregion by subregion', () => {
     expect(gap(column(transposedProduct(copied.matrix)(x)), whole.transpose().mmul(column(x)))).toBeLessThan(1e-12);
   });
 
-  it('stores the sum of its subregions, and no zero block', () => {
+  it('stores the sum of its subregions, and no zero block', async () => {
+    const copied = await assembled;
     // Each face has 8 nodes of its own, with a traction if it is held, and a displacement too if it is bonded.
     const [face, brick] = [3 * 8, 6 * 3 * 8];
     const stored = copied.matrix.blocks.reduce((sum, { rows, columns }) => sum + rows.length * columns.length, 0);

@@ -1,4 +1,4 @@
-import type { SolverReport, SubregionCounts } from '@greenbound/assembly';
+import type { SolverReport, SubregionReport } from '@greenbound/assembly';
 import type { Mesh, Point } from '@greenbound/geometry';
 import type { Estimates } from '../effective/estimates.ts';
 import type { MeanFields } from '../effective/mean-loads.ts';
@@ -65,7 +65,7 @@ export interface SolidCellSolution extends SolidCellSummary {
   /** Of the first linear system, with the iterations and the worst residual of all. */
   solver: SolverReport;
   /** For `subregion-by-subregion`. */
-  subregions?: SubregionCounts;
+  subregions?: SubregionReport;
   /** Seconds. */
   timings: { mesh: number; assembly: number; solution: number; fields: number };
   warnings: string[];

@@ -9,7 +9,7 @@ import {
   planSystem,
   probe,
   type State,
-  type SubregionCounts,
+  type SubregionReport,
   type SurfaceMesh,
   solveBoundary,
   solveSubregions,
@@ -168,7 +168,7 @@ export async function solveSolidCell(
   const start = performance.now();
   const { cell, boundaries, loads, probes } = setUp(problem);
   const meshed = performance.now();
-  let subregions: SubregionCounts | undefined;
+  let subregions: SubregionReport | undefined;
   const solve: BoundarySolver = async (boundary, conditions, settings) => {
     if (problem.method !== 'subregion-by-subregion') return solveBoundary(boundary, conditions, settings);
     const solution = await solveSubregions(boundary, conditions, { ...settings, matrixCopy });

@@ -21,6 +21,9 @@ import { type Family, subregionJob, type Target } from './rows.ts';
 
 const COLLOCATIONS_IN_ITEM = 8;
 
+/** Writes the rows of the dense subregions, and moves their known values to the right. */
+export type Filler = (matrix: BlockMatrix, rightSides: Float64Array[]) => Promise<void>;
+
 type Place = Pick<Target, 'block' | 'row'>;
 
 /** By row of the system: where a matrix that may hold only some rows has it. */
@@ -62,7 +65,7 @@ function familyOf(
 }
 
 /** Fills the rows of some families of subregions. */
-async function fill(
+export async function fillSubregions(
   plan: Plan,
   copies: readonly Copy[][],
   matrix: BlockMatrix,
@@ -84,14 +87,14 @@ async function fill(
 /** The system as dense rows, each with the columns of its own subregion alone. */
 export async function assembleSubregions(
   plan: Plan,
-  families: readonly Copy[][],
+  fill: Filler,
   team: Team,
   options: SolveOptions,
 ): Promise<LinearSystem> {
   // Given no collocations, the engine only lays out the blocks and adds the side conditions.
   const batches = plan.batches.map((batch) => ({ ...batch, collocations: [] }));
   const system = await assemble({ ...plan, batches }, team, options);
-  await fill(plan, families, system.matrix, system.rightSides, team, options);
+  await fill(system.matrix, system.rightSides);
   return system;
 }
 
@@ -130,11 +133,10 @@ function store(
   work.heap.release();
 }
 
-/** The system with the subregions of `families` as dense rows, and all others compressed. */
+/** The system with the `small` subregions as dense rows, and all others compressed. */
 export const assembleMixed =
-  (families: readonly Copy[][]): typeof assembleCompressed =>
+  (small: ReadonlySet<number>, fill: Filler): typeof assembleCompressed =>
   async (plan, blocks, tolerance, team, options) => {
-    const small = new Set(families.flat().map(({ domain }) => domain));
     const large = blocks.map((each, domain) =>
       small.has(domain) ? { ...each, sites: [], bytes: each.bytes.map(() => 0) } : each,
     );
@@ -147,7 +149,7 @@ export const assembleMixed =
       false,
       team,
     );
-    await fill(plan, families, dense, system.rightSides, team, options);
+    await fill(dense, system.rightSides);
     if (team.ranks.rank === 0) store(dense, blocks, small, system.matrix, tolerance);
     releaseBlockMatrix(dense);
     return system;

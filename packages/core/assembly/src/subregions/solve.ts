@@ -10,8 +10,8 @@ import type { Plan } from '../plan.ts';
 import type { Conditions, SolveOptions } from '../problem.ts';
 import { demandsOf } from '../slenderness.ts';
 import { type BoundarySolution, teamFor } from '../solve.ts';
-import { assembleMixed, assembleSubregions } from './assemble.ts';
-import { type Copy, congruentFamilies } from './congruence.ts';
+import { assembleMixed, assembleSubregions, type Filler, fillSubregions } from './assemble.ts';
+import { congruentFamilies } from './congruence.ts';
 import { planDiscontinuous } from './discontinuous.ts';
 
 /** Options of {@link solveSubregions}. */
@@ -21,11 +21,13 @@ export interface SubregionOptions extends SolveOptions {
 }
 
 /** How the matrices of the subregions were found. */
-export interface SubregionCounts {
+export interface SubregionReport {
   integrated: number;
   /** From a congruent one. */
   copied: number;
   compressed: number;
+  /** The time that the integrated and the copied ones took. */
+  seconds: number;
 }
 
 /** In a compressed system, a subregion with fewer collocations than this stays dense, unless it is the largest. */
@@ -47,14 +49,9 @@ export function checkSubregions({ mesh, mirrors, parts, domains }: Boundary, { s
     );
 }
 
-async function solveDense(
-  plan: Plan,
-  families: readonly Copy[][],
-  team: Team,
-  options: SolveOptions,
-): Promise<SystemSolution> {
+async function solveDense(plan: Plan, fill: Filler, team: Team, options: SolveOptions): Promise<SystemSolution> {
   const start = performance.now();
-  const { matrix, rightSides, sideScales } = await assembleSubregions(plan, families, team, options);
+  const { matrix, rightSides, sideScales } = await assembleSubregions(plan, fill, team, options);
   const assembly = (performance.now() - start) / 1000;
   const solver = { ...options.solver, tolerance: options.solver?.tolerance ?? TOLERANCE };
   const { solutions, report } = await (solver.method === 'gmres' ? solveLinear : solveByBicg)(
@@ -77,7 +74,7 @@ export async function solveSubregions(
   boundary: Boundary,
   conditions: Conditions,
   { matrixCopy = true, ...given }: SubregionOptions = {},
-): Promise<BoundarySolution & { subregions: SubregionCounts }> {
+): Promise<BoundarySolution & { subregions: SubregionReport }> {
   const start = performance.now();
   checkSubregions(boundary, given);
   const demands = demandsOf(boundary);
@@ -93,10 +90,23 @@ export async function solveSubregions(
     const sizes = boundary.domains.map((_, domain) => collocations.get(domain)?.length ?? 0);
     const small = [...sizes.keys()].filter((domain) => !blocks || sizes[domain] < Math.min(LARGE, maxAbs(sizes)));
     const families = congruentFamilies(plan, small, matrixCopy);
+    let seconds = 0;
+    const fill: Filler = async (matrix, rightSides) => {
+      const begun = performance.now();
+      await fillSubregions(plan, families, matrix, rightSides, team, options);
+      seconds += (performance.now() - begun) / 1000;
+    };
     const planned = performance.now();
     const { values, report, assembly, warnings } = blocks
-      ? await solveWithCompression(plan, blocks, team, options, demands.magnification, assembleMixed(families))
-      : await solveDense(plan, families, team, options);
+      ? await solveWithCompression(
+          plan,
+          blocks,
+          team,
+          options,
+          demands.magnification,
+          assembleMixed(new Set(small), fill),
+        )
+      : await solveDense(plan, fill, team, options);
     const timings = {
       setup: (planned - start) / 1000,
       assembly,
@@ -119,6 +129,7 @@ export async function solveSubregions(
         integrated: families.length,
         copied: small.length - families.length,
         compressed: sizes.length - small.length,
+        seconds,
       },
     };
   } finally {

@@ -47,9 +47,14 @@ function divisionOf(
   resolution: number,
   extra: number,
 ): Omit<Division, 'variant'> {
-  const { spine, radius } = body;
+  const { spine, radius, layers } = body;
   // A chord h leaves its arc by h²/8r. Between fibres that must be a small part of the gap; particles touch in a point only.
-  const needed = Math.ceil(Math.PI / 2 / Math.sqrt(((spine.period ? 3 : 8) * gap) / radius));
+  const narrowness = radius / ((spine.period ? 3 : 8) * gap);
+  // The thin wall of a hollow body bends, and wants the same.
+  const [core] = layers;
+  const thinness =
+    core.material === undefined && layers.length > 1 ? radius / ((spine.period ? 4 : 8) * (radius - core.radius)) : 0;
+  const needed = Math.ceil((Math.PI / 2) * Math.sqrt(Math.max(narrowness, thinness)));
   const quarter = Math.max(resolution * FEWEST, Math.min(MOST, needed) + FEWEST * (resolution - 1)) + extra;
   const slopes = size.map((side, k) => maxAbs(spine.stations.map(({ tangent }) => tangent[k])) / side);
   const aligned = spine.straight && spine.period !== undefined;
