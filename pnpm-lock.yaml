@@ -343,6 +343,9 @@ importers:
       '@greenbound/parallel':
         specifier: workspace:*
         version: link:../parallel
+      '@greenbound/quadrature':
+        specifier: workspace:*
+        version: link:../quadrature
       '@greenbound/regularization':
         specifier: workspace:*
         version: link:../regularization
