@@ -12,6 +12,7 @@ import {
   storageOf,
 } from '@greenbound/assembly';
 import type { Body } from './body.ts';
+import type { SourceReport } from './meshless-sources/index.ts';
 
 /** The size of a method's linear system. */
 export interface SystemSize {
@@ -31,7 +32,8 @@ export interface Solved extends SystemSize {
   reaction(elements: readonly number[], loadCase: number): Resultant;
   /** By load case: the worst imbalance of any bounded region, as a part of its loads. */
   equilibrium: number[];
-  solver: SolverReport;
+  solver: Omit<SolverReport, 'method'> & { method: SolverReport['method'] | 'qr' };
+  sources?: SourceReport;
   /** Seconds. */
   timings: Record<'setup' | 'assembly' | 'solution', number>;
 }

@@ -6,6 +6,7 @@ export * as buildingBlocks from './building-blocks.ts';
 export type { SystemSize } from './formulation.ts';
 export type { ThermalQuantities, ThermalReaction } from './heat.ts';
 export { staticMedium } from './medium.ts';
+export type { SourceOptions, SourceReport } from './meshless-sources/index.ts';
 export type { PhysicsName, PhysicsResults } from './physics.ts';
 export type * from './problem.ts';
 export type {

@@ -4,6 +4,7 @@ import { type Body, buildBody } from './body.ts';
 import { boundaryContour } from './boundary-contour/index.ts';
 import { type Formulation, isoparametric } from './formulation.ts';
 import { buildConditions, LOAD_KEYS } from './load-cases.ts';
+import { meshlessSources } from './meshless-sources/index.ts';
 import { PHYSICS, type Physics } from './physics.ts';
 import type { StaticProblem } from './problem.ts';
 import { tangentDerivative } from './tangent-derivative/index.ts';
@@ -23,12 +24,15 @@ const PROBLEM_KEYS = [
   'elements',
   'quadrature',
   'solver',
+  'sources',
+  'bodyForce',
 ];
 
-const FORMULATIONS: Record<NonNullable<StaticProblem['method']>, Formulation> = {
-  isoparametric,
-  'boundary-contour': boundaryContour,
-  'tangent-derivative': tangentDerivative,
+const FORMULATIONS: Record<NonNullable<StaticProblem['method']>, (problem: StaticProblem) => Formulation> = {
+  isoparametric: () => isoparametric,
+  'boundary-contour': () => boundaryContour,
+  'tangent-derivative': () => tangentDerivative,
+  'meshless-sources': meshlessSources,
 };
 
 /** A problem that has been checked, in the engine's terms. */
@@ -51,11 +55,14 @@ export function prepare(problem: StaticProblem): Prepared {
   refuseUnknownKeys(givenIn(problem), [...PROBLEM_KEYS, ...LOAD_KEYS, ...physics.bodyLoads]);
   refuseUnknownKeys(problem.solver ?? {}, ['method', 'tolerance', 'preconditioner', 'maxIterations'], ['solver']);
   refuseUnknownKeys(problem.quadrature ?? {}, ['scheme', 'tolerance'], ['quadrature']);
+  const meshless = (['sources', 'bodyForce'] as const).find((key) => problem[key] !== undefined);
+  if (meshless && method !== 'meshless-sources')
+    throw new InputError(`"${meshless}" needs "method: meshless-sources".`, [meshless]);
   const body = buildBody(problem, physics);
   return {
     problem,
     physics,
-    formulation: FORMULATIONS[method],
+    formulation: FORMULATIONS[method](problem),
     body,
     conditions: buildConditions(problem, body, physics),
     places: placeProbes(body.boundary, problem.probes ?? []),

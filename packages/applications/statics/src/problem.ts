@@ -2,6 +2,7 @@ import type { QuadratureOptions, SolverOptions, SpaceOptions } from '@greenbound
 import type { GreensRoute } from '@greenbound/fundamental-solutions';
 import type { Mesh, Point, Selection } from '@greenbound/geometry';
 import type { PlaneState, SolidInput } from '@greenbound/materials';
+import type { SourceOptions } from './meshless-sources/index.ts';
 import type { PhysicsName } from './physics.ts';
 
 /** A number, or a function of a surface point and of the unit normal there, which points out of the material. */
@@ -139,7 +140,11 @@ export interface StaticProblem<Physics extends PhysicsName = PhysicsName> extend
   /** Points in the material or on its surface, at which to report. */
   probes?: readonly Point[];
   /** The formulation. The default, `isoparametric`, is the quickest and does all that a problem can ask. */
-  method?: 'isoparametric' | 'boundary-contour' | 'tangent-derivative';
+  method?: 'isoparametric' | 'boundary-contour' | 'tangent-derivative' | 'meshless-sources';
+  /** For `meshless-sources`: where its sources go. */
+  sources?: SourceOptions;
+  /** For `meshless-sources`: a force for each unit of volume, in every load case. */
+  bodyForce?: Components<Value>;
   /** How an anisotropic solid's Green's function is evaluated in 3D. The default, `tabulated`, is by far the fastest. */
   greensFunction?: 'tabulated' | GreensRoute;
   elements?: SpaceOptions;

@@ -1,7 +1,6 @@
-import type { SolverReport } from '@greenbound/assembly';
 import type { Mesh, Point } from '@greenbound/geometry';
 import type { RunOptions } from '@greenbound/numerics';
-import type { SystemSize } from './formulation.ts';
+import type { Solved, SystemSize } from './formulation.ts';
 import type { PhysicsName, PhysicsResults } from './physics.ts';
 import type { ErrorEstimate } from './trust/estimate.ts';
 
@@ -38,7 +37,9 @@ export interface ProblemSummary extends SystemSize {
 
 /** A solved static problem. */
 export interface StaticSolution<Name extends PhysicsName = PhysicsName> extends ProblemSummary {
-  solver: SolverReport;
+  solver: Solved['solver'];
+  /** Where the sources of `meshless-sources` went. */
+  sources?: Solved['sources'];
   /** Seconds spent in each phase. */
   timings: Record<'setup' | 'assembly' | 'solution' | 'recovery', number>;
   /** One for each load case. */

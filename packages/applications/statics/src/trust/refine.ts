@@ -103,6 +103,8 @@ export async function refineStatics<Name extends PhysicsName = 'elasticity'>(
     throw new InputError(`The tolerance of refinement must be between 0 and 1, but is ${tolerance}.`);
   if (!problem.mesh?.elements.length)
     throw new InputError('There is no mesh to refine: without one, the result is exact.');
+  if (problem.method === 'meshless-sources')
+    throw new InputError('Meshless sources gain nothing from a finer mesh. Raise sources.count instead.', ['method']);
   const given = prepare(problem);
   const fixed = pinned(given);
   let prepared = prepare(fixed);

@@ -116,7 +116,16 @@ export const staticSchema = z.strictObject({
       electricPotential: surfaceValue,
       magneticPotential: surfaceValue,
     }).describe('Formulas to show beside the computed values at the probes.'),
-    method: z.enum(['isoparametric', 'boundary-contour', 'tangent-derivative']).describe('The formulation.'),
+    method: z.enum(['isoparametric', 'boundary-contour', 'tangent-derivative', 'meshless-sources']).describe('The formulation.'),
+    sources: optional({
+      curve: z.enum(['auto', 'circle', 'outline']),
+      count: constant.describe('How many go round a smooth closed curve.'),
+      ratio: z.union([constant, z.array(constant)], { error: 'Expected a number, or a range to search.' }),
+      precision: constant,
+      seed: constant,
+      spline: z.literal([1, 2, 3]),
+    }).describe('For meshless-sources: where its sources go.'),
+    bodyForce: vectorOf(surfaceValue).describe('For meshless-sources: a force for each unit of volume.'),
     greensFunction: z
       .enum([
         'tabulated',
