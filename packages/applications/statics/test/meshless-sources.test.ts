@@ -12,7 +12,14 @@ const plate = {
   materials: { steel: { E: 200, nu: 0.3 } },
   conditions: [{ at: ['xmin', 'xmax'], pressure: -1 }],
 };
-const hook = [[1, 1], [4, 1], [4, 2], [2, 2], [2, 4], [1, 4]];
+const hook = [
+  [1, 1],
+  [4, 1],
+  [4, 2],
+  [2, 2],
+  [2, 4],
+  [1, 4],
+];
 
 test.for([
   [{ mesh: meshBox({ max: [1, 1, 1], size: 1 }), plane: undefined }, /plane stress or plane strain/, ['method']],
@@ -28,7 +35,15 @@ test.for([
   [{ sources: { precision: 0 } }, /positive/, ['sources', 'precision']],
   [{ sources: { count: 2.5 } }, /whole number/, ['sources', 'count']],
   [{ sources: { radius: 2 } }, /Unknown key/, ['sources', 'radius']],
-  [{ mesh: meshOutline({ path: { centre: [2.5, 2.5], radius: 4 }, holes: [hook] }), conditions: [], sources: { curve: 'circle' } }, /no circle fits/, ['sources', 'curve']],
+  [
+    {
+      mesh: meshOutline({ path: { centre: [2.5, 2.5], radius: 4 }, holes: [hook] }),
+      conditions: [],
+      sources: { curve: 'circle' },
+    },
+    /no circle fits/,
+    ['sources', 'curve'],
+  ],
 ])('bad input is refused at its place: %#', ([change, message, path]) => {
   expect(() => checkStatics({ ...plate, ...change })).toThrow(
     expect.objectContaining({ name: 'InputError', message: expect.stringMatching(message), path }),
@@ -43,18 +58,34 @@ test('a free plate stretches about its middle in each load case, beside an error
   const loadCases = [{}, { conditions: [{ at: ['ymin', 'ymax'], pressure: 2 }] }];
   const problem = { ...plate, loadCases, sources: { count: 24, ratio: 4 }, probes: [[2, 1]] };
   const { results, warnings, estimate } = await solveStatics(problem, { estimate: true });
-  const expected = [[1 / 200, -0.15 / 200], [1.6 / 200, -1.15 / 200]];
-  expect(results.map(({ probes }) => probes[0].displacement)).toEqual(expected.map((u) => u.map((value) => expect.closeTo(value, 8))));
+  const expected = [
+    [1 / 200, -0.15 / 200],
+    [1.6 / 200, -1.15 / 200],
+  ];
+  expect(results.map(({ probes }) => probes[0].displacement)).toEqual(
+    expected.map((u) => u.map((value) => expect.closeTo(value, 8))),
+  );
   expect(warnings).toEqual([]);
   expect(estimate.trial.surface.field).toBeGreaterThan(0);
 });
 
-test.for([{ traction: [0, 1] }, { displacement: { y: 1 } }])('a poor fit of a clamped beam does not pass in silence: %o', async (tip) => {
-  const conditions = [{ at: 'xmin', displacement: [0, 0] }, { at: 'xmax', ...tip }];
-  const beam = { ...plate, mesh: meshBox({ max: [20, 1], size: 1 }), conditions, sources: { curve: 'circle', count: 16, ratio: 1.2 } };
-  const said = await solveStatics(beam).then(({ warnings }) => String(warnings), String);
-  expect(said).toMatch(/miss the boundary conditions/);
-});
+test.for([{ traction: [0, 1] }, { displacement: { y: 1 } }])(
+  'a poor fit of a clamped beam does not pass in silence: %o',
+  async (tip) => {
+    const conditions = [
+      { at: 'xmin', displacement: [0, 0] },
+      { at: 'xmax', ...tip },
+    ];
+    const beam = {
+      ...plate,
+      mesh: meshBox({ max: [20, 1], size: 1 }),
+      conditions,
+      sources: { curve: 'circle', count: 16, ratio: 1.2 },
+    };
+    const said = await solveStatics(beam).then(({ warnings }) => String(warnings), String);
+    expect(said).toMatch(/miss the boundary conditions/);
+  },
+);
 
 test('the damped QR gives the solution of the SVD, for a matrix with two equal columns too', () => {
   const columns = [1, 2, 3, 3].map((k) => Float64Array.from({ length: 9 }, (_, i) => Math.cos(k * i + k)));

@@ -18,15 +18,20 @@ const ring = (): Mesh => meshOutline({ path: { radius: 20 }, holes: [{ radius: 1
 async function annulusChecks(problem: StaticProblem<'elasticity'>): Promise<Check[]> {
   const [{ probes }] = (await solveStatics(problem)).results;
   return [
-    ...[34750, 22614.58, 15250].map((exact, p) => compare(`hoop stress at r = ${10 + 5 * p}`, probes[p].stress[0], exact, 2e-3)),
-    ...[1.654762, 1.52939, 1.452381].map((exact, p) => compare(`displacement at r = ${10 + 5 * p}`, probes[p].displacement[1], exact, 2e-3)),
+    ...[34750, 22614.58, 15250].map((exact, p) =>
+      compare(`hoop stress at r = ${10 + 5 * p}`, probes[p].stress[0], exact, 2e-3),
+    ),
+    ...[1.654762, 1.52939, 1.452381].map((exact, p) =>
+      compare(`displacement at r = ${10 + 5 * p}`, probes[p].displacement[1], exact, 2e-3),
+    ),
     compare('radial stress at r = 15', probes[1].stress[1], 4010.42, 2e-3),
   ];
 }
 
 /** The ring in four sectors, each with its own group. Neighbours share the elements of their cut. */
 function sectors(): Mesh {
-  const at = (radius: number, k: number): Point => [Math.cos, Math.sin].map((of) => radius * of(((k % 4) * Math.PI) / 2 + 0.3));
+  const at = (radius: number, k: number): Point =>
+    [Math.cos, Math.sin].map((of) => radius * of(((k % 4) * Math.PI) / 2 + 0.3));
   const quarters = [0, 1, 2, 3];
   const whole = joinMeshes(
     quarters.map((k) =>
@@ -42,20 +47,26 @@ function sectors(): Mesh {
       }),
     ),
   );
-  const members = (k: number): number[] => [`arcs${k}`, `cut${k}`, `cut${(k + 1) % 4}`].flatMap((name) => whole.groups.get(name) ?? []);
+  const members = (k: number): number[] =>
+    [`arcs${k}`, `cut${k}`, `cut${(k + 1) % 4}`].flatMap((name) => whole.groups.get(name) ?? []);
   return { ...whole, groups: new Map(quarters.map((k) => [`sector${k}`, members(k)])) };
 }
 
 /** In plane strain with λ = μ = 1, u = (sin x cos y, e^(x/2) y²)/100 needs the body force −(μ∇²u + (λ + μ)∇div u). */
 const wavy = {
-  displacement: [([x, y]: Point) => (Math.sin(x) * Math.cos(y)) / 100, ([x, y]: Point) => (Math.exp(x / 2) * y * y) / 100],
+  displacement: [
+    ([x, y]: Point) => (Math.sin(x) * Math.cos(y)) / 100,
+    ([x, y]: Point) => (Math.exp(x / 2) * y * y) / 100,
+  ],
   force: [
     ([x, y]: Point) => (4 * Math.sin(x) * Math.cos(y) - 2 * y * Math.exp(x / 2)) / 100,
     ([x, y]: Point) => (2 * Math.cos(x) * Math.sin(y) - (6 + (y * y) / 4) * Math.exp(x / 2)) / 100,
   ],
   stress([x, y]: Point): number[] {
     const [xx, yy] = [Math.cos(x) * Math.cos(y), 2 * y * Math.exp(x / 2)];
-    return [3 * xx + yy, xx + 3 * yy, (y * y * Math.exp(x / 2)) / 2 - Math.sin(x) * Math.sin(y)].map((value) => value / 100);
+    return [3 * xx + yy, xx + 3 * yy, (y * y * Math.exp(x / 2)) / 2 - Math.sin(x) * Math.sin(y)].map(
+      (value) => value / 100,
+    );
   },
 };
 
@@ -121,11 +132,20 @@ export const closedFormCases: VerificationCase[] = [
         return [found?.residual ?? Number.NaN, found?.ratio ?? Number.NaN];
       };
       const [first, again] = await inTurn([7, 7], (seed) => searched({ ratio: [1.01, 50], precision: 0.05, seed }));
-      const scan = await inTurn(Array.from({ length: 200 }, (_, k) => 1.01 + (48.99 * k) / 199), (ratio) => searched({ ratio }));
+      const scan = await inTurn(
+        Array.from({ length: 200 }, (_, k) => 1.01 + (48.99 * k) / 199),
+        (ratio) => searched({ ratio }),
+      );
       const best = Math.min(...scan.map(([residual]) => residual));
       return [
         compare('residual and ratio of a second run', again, first, 0),
-        { quantity: 'best residual of the scan, over that of the search', computed: best / first[0], expected: 0.1, tolerance: 0, atLeast: true },
+        {
+          quantity: 'best residual of the scan, over that of the search',
+          computed: best / first[0],
+          expected: 0.1,
+          tolerance: 0,
+          atLeast: true,
+        },
       ];
     },
   },
@@ -133,10 +153,15 @@ export const closedFormCases: VerificationCase[] = [
     id: 'meshless-body-force',
     method,
     kind: 'manufactured',
-    source: 'A field that is no polynomial, with its body force, on a quadrilateral with mixed conditions, for each spline',
+    source:
+      'A field that is no polynomial, with its body force, on a quadrilateral with mixed conditions, for each spline',
     full: true,
     async run() {
-      const probes = [[0.8, 0.6], [1.6, 0.2], [0.5, 1]];
+      const probes = [
+        [0.8, 0.6],
+        [1.6, 0.2],
+        [0.5, 1],
+      ];
       const traction = [0, 1].map((i) => (point: Point, normal: Point) => {
         const stress = wavy.stress(point);
         return stress[i] * normal[i] + stress[2] * normal[1 - i];
@@ -145,7 +170,15 @@ export const closedFormCases: VerificationCase[] = [
         const { results } = await solveStatics({
           method,
           sources: { spline, count: 32, curve: 'circle', ratio: 1.6 },
-          mesh: meshOutline({ path: [[0, 0], [2, -0.3], [1.7, 1], [0.2, 1.4]], size: 1 }),
+          mesh: meshOutline({
+            path: [
+              [0, 0],
+              [2, -0.3],
+              [1.7, 1],
+              [0.2, 1.4],
+            ],
+            size: 1,
+          }),
           plane: 'strain',
           materials: { solid: { E: 2.5, nu: 0.25 } },
           bodyForce: wavy.force,
@@ -157,8 +190,18 @@ export const closedFormCases: VerificationCase[] = [
         });
         const found = results[0].probes;
         return [
-          compare(`displacement, spline ${spline}`, found.map(({ displacement }) => displacement), probes.map((point) => wavy.displacement.map((of) => of(point))), 1e-3),
-          compare(`stress, spline ${spline}`, found.map(({ stress }) => stress), probes.map(wavy.stress), 1e-3),
+          compare(
+            `displacement, spline ${spline}`,
+            found.map(({ displacement }) => displacement),
+            probes.map((point) => wavy.displacement.map((of) => of(point))),
+            1e-3,
+          ),
+          compare(
+            `stress, spline ${spline}`,
+            found.map(({ stress }) => stress),
+            probes.map(wavy.stress),
+            1e-3,
+          ),
         ];
       });
       return checks.flat();

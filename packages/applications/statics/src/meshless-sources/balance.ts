@@ -1,5 +1,29 @@
-import { type Boundary, bodiesOf, type Conditions, planSystem, type Resultant, type RigidMode, rigidModes, type State, sortModes } from '@greenbound/assembly';
-import { accumulate, add, cross, dot, extendBasis, groupBy, InputError, maxAbs, norm, reject, scale, subtract, zeros } from '@greenbound/numerics';
+import {
+  type Boundary,
+  bodiesOf,
+  type Conditions,
+  planSystem,
+  type Resultant,
+  type RigidMode,
+  rigidModes,
+  type State,
+  sortModes,
+} from '@greenbound/assembly';
+import {
+  accumulate,
+  add,
+  cross,
+  dot,
+  extendBasis,
+  groupBy,
+  InputError,
+  maxAbs,
+  norm,
+  reject,
+  scale,
+  subtract,
+  zeros,
+} from '@greenbound/numerics';
 import { Matrix, solve } from 'ml-matrix';
 import type { Field } from '../physics.ts';
 import { tractionOf } from './equations.ts';
@@ -30,22 +54,40 @@ const appliedAt = ({ loadCases }: Conditions, c: number, { element, side, point,
   (side === 0 && loadCases[c].loads[element]?.traction?.(point, normal)) || [0, 0];
 
 /** The work of all loads on some motions, and the sum of the loads' sizes. A body force is −∮ t_p of its particular solution. */
-function loadsOn({ samples, domains }: Piece, conditions: Conditions, c: number, particular: readonly Field[], modes: readonly RigidMode[]) {
+function loadsOn(
+  { samples, domains }: Piece,
+  conditions: Conditions,
+  c: number,
+  particular: readonly Field[],
+  modes: readonly RigidMode[],
+) {
   const work = zeros(modes.length);
   const weights = new Map(domains.map((domain) => [domain, [0, 0]]));
   let [applied, carried] = [0, 0];
   for (const sample of samples) {
     const { point, normal, weight, domain } = sample;
     const [given, own] = [appliedAt(conditions, c, sample), tractionOf(particular[domain](point).flux, normal)];
-    accumulate(work, modes.map((mode) => dot(mode.at(point), subtract(given, own))), weight);
+    accumulate(
+      work,
+      modes.map((mode) => dot(mode.at(point), subtract(given, own))),
+      weight,
+    );
     accumulate(weights.get(domain) as number[], own, weight);
     applied += weight * norm(given);
     carried += weight * norm(own);
   }
-  return { work, net: [...weights.values()].reduce((sum, force) => sum + norm(force), applied), gross: applied + carried };
+  return {
+    work,
+    net: [...weights.values()].reduce((sum, force) => sum + norm(force), applied),
+    gross: applied + carried,
+  };
 }
 
-export function refuseUnbalanced(pieces: readonly Piece[], conditions: Conditions, particular: readonly Field[][]): void {
+export function refuseUnbalanced(
+  pieces: readonly Piece[],
+  conditions: Conditions,
+  particular: readonly Field[][],
+): void {
   for (const piece of pieces.filter(({ free }) => free.length > 0)) {
     conditions.loadCases.forEach(({ name, trial }, c) => {
       const { work, gross } = loadsOn(piece, conditions, c, particular[c], piece.free);
@@ -64,9 +106,14 @@ export function withoutFreeMotion({ sides }: Boundary, pieces: readonly Piece[],
     if (free.length === 0) return [];
     const outside = samples.filter(({ element }) => sides[element].length === 1);
     const columns = (valuesAt: (sample: Sample) => number[][]): Matrix =>
-      new Matrix(outside.flatMap((sample) => new Matrix(valuesAt(sample)).mul(Math.sqrt(sample.weight)).transpose().to2DArray()));
+      new Matrix(
+        outside.flatMap((sample) => new Matrix(valuesAt(sample)).mul(Math.sqrt(sample.weight)).transpose().to2DArray()),
+      );
     const found = columns(({ domain, point }) => statesAt(domain, point).map(({ field }) => field));
-    return solve(columns(({ point }) => free.map((mode) => mode.at(point))), found).to2DArray();
+    return solve(
+      columns(({ point }) => free.map((mode) => mode.at(point))),
+      found,
+    ).to2DArray();
   });
   return (domain, point) => {
     const [states, p] = [statesAt(domain, point), pieces.findIndex(({ domains }) => domains.includes(domain))];
@@ -86,7 +133,10 @@ export function balanceOf(
 ): { reaction(elements: readonly number[], loadCase: number): Resultant; equilibrium: number[] } {
   const forceAt = (sample: Sample, { flux }: State, c: number): number[] => {
     const { element, point, normal, weight } = sample;
-    const [support, force] = [conditions.supports[element], subtract(tractionOf(flux, normal), appliedAt(conditions, c, sample))];
+    const [support, force] = [
+      conditions.supports[element],
+      subtract(tractionOf(flux, normal), appliedAt(conditions, c, sample)),
+    ];
     // Along a free direction it is only misfit.
     const misfit = support?.spring ? [0, 0] : reject(force, extendBasis([], support?.fixed?.(point, normal) ?? []));
     return scale(subtract(force, misfit), weight);
@@ -103,7 +153,9 @@ export function balanceOf(
   const betweenSupports = (p: number, c: number): number => {
     const bySupport = [...groupBy(held[p], ({ element }) => conditions.supports[element]).values()];
     const net = bySupport.map((samples) => norm(samples.reduce((sum, { forces }) => add(sum, forces[c]), [0, 0])));
-    const noise = held[p].map(({ domain, states }) => 1e-7 * boundary.domains[domain].medium.stiffness[0] * norm(states[c].field));
+    const noise = held[p].map(
+      ({ domain, states }) => 1e-7 * boundary.domains[domain].medium.stiffness[0] * norm(states[c].field),
+    );
     const least = held[p].reduce((sum, { forces }) => sum + SLACK * norm(forces[c]), maxAbs(noise));
     return maxAbs(net) > least ? maxAbs(net) : Infinity;
   };
@@ -112,7 +164,11 @@ export function balanceOf(
       (trial ? [] : pieces).map((piece, p) => {
         const { modes } = rigidModes(boundary, piece.domains);
         const { work, net, gross } = loadsOn(piece, conditions, c, particular[c], modes);
-        for (const { point, forces } of held[p]) accumulate(work, modes.map((mode) => dot(mode.at(point), forces[c])));
+        for (const { point, forces } of held[p])
+          accumulate(
+            work,
+            modes.map((mode) => dot(mode.at(point), forces[c])),
+          );
         return maxAbs(work) / (net > SLACK * gross ? net : gross || betweenSupports(p, c));
       }),
     ),

@@ -29,7 +29,10 @@ function reflectFour(v: Float64Array, [a, b, c, d]: Float64Array[], start: numbe
  * For each right side, the x that minimizes ‖Ax − b‖² + λ²‖x‖², with the columns of A scaled to unit length. That is
  * the SVD's solution with the filter σ²/(σ² + λ²), found by Householder's QR of A stacked on λI.
  */
-export function dampedLeastSquares(columns: readonly Float64Array[], rightSides: readonly ArrayLike<number>[]): Float64Array[] {
+export function dampedLeastSquares(
+  columns: readonly Float64Array[],
+  rightSides: readonly ArrayLike<number>[],
+): Float64Array[] {
   const [m, n] = [columns[0].length, columns.length];
   const lengths = columns.map((column) => norm(column) || 1);
   // Three empty columns fill the last group of four.

@@ -79,13 +79,26 @@ export function equationsAt(
       const stiffness = spring ? tractionOf(spring, direction) : none;
       const weight = 1 / (1 + (spacing * maxAbs(stiffness)) / mu);
       const given = (c: number): number =>
-        dot(direction, loads[c]?.traction?.(point, normal) ?? none) + dot(stiffness, loads[c]?.ground?.(point, normal) ?? none);
-      demand([[scale(stiffness, weight), scale(direction, weight)], [none, scale(direction, -weight)]], (c) => weight * given(c));
+        dot(direction, loads[c]?.traction?.(point, normal) ?? none) +
+        dot(stiffness, loads[c]?.ground?.(point, normal) ?? none);
+      demand(
+        [
+          [scale(stiffness, weight), scale(direction, weight)],
+          [none, scale(direction, -weight)],
+        ],
+        (c) => weight * given(c),
+      );
     }
     for (const [k, direction] of fixed.entries())
       demand([[scale(direction, mu), none]], (c) => mu * (loads[c]?.prescribed?.(point, normal)[k] ?? 0));
     for (const axis of around.length > 1 ? complement([], 2) : [])
-      demand([[scale(axis, mu), none], [scale(axis, -mu), none]], () => 0);
+      demand(
+        [
+          [scale(axis, mu), none],
+          [scale(axis, -mu), none],
+        ],
+        () => 0,
+      );
     const before = Math.floor(passed);
     passed += (2 * OVERSAMPLING * sample.weight) / spacing;
     demands.push({
@@ -122,10 +135,15 @@ export function collocated({ demands }: Equations, values: ArrayLike<number>): F
 }
 
 /** By domain: the three rigid motions, which no sum of sources gives. */
-export const rigidMotions = (boundary: Boundary): RigidMode[][] => boundary.domains.map((_, domain) => rigidModes(boundary, [domain]).modes);
+export const rigidMotions = (boundary: Boundary): RigidMode[][] =>
+  boundary.domains.map((_, domain) => rigidModes(boundary, [domain]).modes);
 
 /** For each domain in turn: a column for each component of each source, then one for each rigid motion; each {@link collocated}. */
-export function columnsOf(equations: Equations, sources: readonly Point[][], motions: readonly RigidMode[][]): Float64Array[][] {
+export function columnsOf(
+  equations: Equations,
+  sources: readonly Point[][],
+  motions: readonly RigidMode[][],
+): Float64Array[][] {
   const { boundary, points, entries, rightSides } = equations;
   return boundary.domains.flatMap(({ medium }, domain) => {
     const count = points[domain].length / 6;
@@ -136,7 +154,8 @@ export function columnsOf(equations: Equations, sources: readonly Point[][], mot
       return [0, 1].map((i) => {
         for (const { row, station, field, traction } of entries[domain]) {
           const at = 4 * station + i;
-          column[row] = field[0] * single[at] + field[1] * single[at + 2] + traction[0] * double[at] + traction[1] * double[at + 2];
+          column[row] =
+            field[0] * single[at] + field[1] * single[at + 2] + traction[0] * double[at] + traction[1] * double[at + 2];
         }
         return collocated(equations, column);
       });

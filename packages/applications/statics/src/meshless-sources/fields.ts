@@ -8,7 +8,12 @@ import type { Fit } from './search.ts';
 export type StatesAt = (domain: number, point: Point) => State[];
 
 /** The sum of the particular solution, the sources and the rigid motions. */
-export function statesOf({ domains }: Boundary, { sources, strengths }: Fit, motions: readonly RigidMode[][], particular: readonly Field[][]): StatesAt {
+export function statesOf(
+  { domains }: Boundary,
+  { sources, strengths }: Fit,
+  motions: readonly RigidMode[][],
+  particular: readonly Field[][],
+): StatesAt {
   const widths = sources.map(({ length }, domain) => 2 * length + motions[domain].length);
   const firsts = widths.map((_, domain) => widths.slice(0, domain).reduce((a, b) => a + b, 0));
   const places = sources.map((list) => list.map((source) => Float64Array.from(source)));
@@ -32,7 +37,8 @@ export function statesOf({ domains }: Boundary, { sources, strengths }: Fit, mot
       });
     });
     for (const [m, mode] of motions[domain].entries())
-      for (const [c, { field }] of states.entries()) accumulate(field, mode.at(point), strengths[c][firsts[domain] + 2 * sources[domain].length + m]);
+      for (const [c, { field }] of states.entries())
+        accumulate(field, mode.at(point), strengths[c][firsts[domain] + 2 * sources[domain].length + m]);
     return states;
   };
 }

@@ -14,7 +14,11 @@ export interface Search {
  * bits, and elites. A slice of the wheel grows with the decades by which a cost is below the worst. Each code is costed
  * once.
  */
-export async function geneticSearch(bits: number, seed: number, costOf: (code: number) => Promise<number>): Promise<Search> {
+export async function geneticSearch(
+  bits: number,
+  seed: number,
+  costOf: (code: number) => Promise<number>,
+): Promise<Search> {
   const random = seededRandom(seed);
   const below = (count: number): number => Math.floor(random() * count);
   const costs = new Map<number, number>();

@@ -32,10 +32,15 @@ function prepare(problem: StaticProblem, body: Body, conditions: Conditions) {
   const loops = loopsOf(boundary, conditions, settings.count);
   const curves = settings.curves.flatMap((curve) => {
     const placing = placingOf(boundary, loops, curve, settings);
-    return placing ? [{ curve, placing, unknowns: 2 * placing(settings.range[0]).flat().length + 3 * boundary.domains.length }] : [];
+    return placing
+      ? [{ curve, placing, unknowns: 2 * placing(settings.range[0]).flat().length + 3 * boundary.domains.length }]
+      : [];
   });
   if (curves.length === 0)
-    throw new InputError('The middle of a hole is in the material, so no circle fits it. Use "outline".', ['sources', 'curve']);
+    throw new InputError('The middle of a hole is in the material, so no circle fits it. Use "outline".', [
+      'sources',
+      'curve',
+    ]);
   const unknowns = maxAbs(curves.map((each) => each.unknowns));
   if (unknowns > MOST_UNKNOWNS)
     throw refusal(`takes up to ${MOST_UNKNOWNS} unknowns, and this shape needs ${unknowns}: lower sources.count`);
@@ -66,7 +71,9 @@ export const meshlessSources = (problem: StaticProblem): Formulation => ({
     const team = startTeam({ ...options, threads: 1 });
     const found = [];
     for (const { curve, placing, unknowns } of curves) {
-      const search = await searchRatio(collocation, placing, settings, (fraction) => team.report(`search on the ${curve}`, fraction));
+      const search = await searchRatio(collocation, placing, settings, (fraction) =>
+        team.report(`search on the ${curve}`, fraction),
+      );
       const statesAt = withoutFreeMotion(boundary, pieces, statesOf(boundary, search.fit, motions, particular));
       const balance = balanceOf(boundary, conditions, pieces, particular, statesAt);
       const error = Math.max(search.fit.residual, ...balance.equilibrium);
@@ -74,7 +81,9 @@ export const meshlessSources = (problem: StaticProblem): Formulation => ({
       if (error <= GOOD) break;
     }
     await team.close();
-    const { curve, unknowns, fit, statesAt, reaction, equilibrium } = found.reduce((best, next) => (next.error < best.error ? next : best));
+    const { curve, unknowns, fit, statesAt, reaction, equilibrium } = found.reduce((best, next) =>
+      next.error < best.error ? next : best,
+    );
     const { residual } = fit;
     const [miss, imbalance] = [residual, maxAbs(equilibrium)].map((part) => formatNumber(100 * part, 2));
     const verdict = `The sources miss the boundary conditions by ${miss} %, and the balance of the loads by ${imbalance} %`;
@@ -84,12 +93,18 @@ export const meshlessSources = (problem: StaticProblem): Formulation => ({
     return {
       ...size,
       unknowns,
-      warnings: [...size.warnings, ...(doubtful ? [`${verdict}; results may be off by several times that. ${advice}`] : [])],
+      warnings: [
+        ...size.warnings,
+        ...(doubtful ? [`${verdict}; results may be off by several times that. ${advice}`] : []),
+      ],
       fields: {
         boundary,
         onSurface(element, at, side) {
           const { point, normal } = outwardPoint(boundary, element, at, side);
-          return statesAt(boundary.sides[element][side].domain, point).map((state) => ({ ...state, traction: tractionOf(state.flux, normal) }));
+          return statesAt(boundary.sides[element][side].domain, point).map((state) => ({
+            ...state,
+            traction: tractionOf(state.flux, normal),
+          }));
         },
         inside: async (places) => places.map(({ domain, point }) => statesAt(domain, point)),
       },
@@ -103,7 +118,11 @@ export const meshlessSources = (problem: StaticProblem): Formulation => ({
         residual,
         searches: found.map(({ curve, generations, ratios, residuals }) => ({ curve, generations, ratios, residuals })),
       },
-      timings: { setup: (planned - start) / 1000, assembly: (assembled - planned) / 1000, solution: (performance.now() - assembled) / 1000 },
+      timings: {
+        setup: (planned - start) / 1000,
+        assembly: (assembled - planned) / 1000,
+        solution: (performance.now() - assembled) / 1000,
+      },
     };
   },
 });

@@ -10,7 +10,13 @@ import { checked, entriesOf } from '../values.ts';
 import { type FitPoints, reciprocalField } from './reciprocity.ts';
 import type { Loop } from './stations.ts';
 
-const NOTHING: Field = () => ({ field: [0, 0], flux: [[0, 0], [0, 0]] });
+const NOTHING: Field = () => ({
+  field: [0, 0],
+  flux: [
+    [0, 0],
+    [0, 0],
+  ],
+});
 
 /** A square grid of about 3 × `count` points inside a domain, and points of its boundary as far apart. */
 function fitPoints({ domains, panels }: Boundary, loops: readonly Loop[], domain: number, count: number): FitPoints {
@@ -19,7 +25,9 @@ function fitPoints({ domains, panels }: Boundary, loops: readonly Loop[], domain
   const { outer, holes } = domains[domain];
   const step = Math.sqrt(holes.reduce((area, { volume }) => area - volume, outer?.volume ?? 0) / (3 * count));
   const grid = (phase: number, margin: number): Point[] => {
-    const [xs, ys] = [0, 1].map((k) => range(Math.ceil((max[k] - min[k]) / step)).map((i) => min[k] + (i + phase) * step));
+    const [xs, ys] = [0, 1].map((k) =>
+      range(Math.ceil((max[k] - min[k]) / step)).map((i) => min[k] + (i + phase) * step),
+    );
     return xs
       .flatMap((x) => ys.map((y) => [x, y, 0]))
       .filter((point) => {
@@ -29,11 +37,21 @@ function fitPoints({ domains, panels }: Boundary, loops: readonly Loop[], domain
   };
   const edge: Point[] = [];
   for (const point of rim) if (edge.every((other) => distance(point, other) > 0.7 * step)) edge.push(point);
-  return { centres: [...edge, ...grid(0.5, 0.3)], checks: grid(0.95, 0.01), middle: scale(add(min, max), 0.5), radius: distance(min, max) / 2 };
+  return {
+    centres: [...edge, ...grid(0.5, 0.3)],
+    checks: grid(0.95, 0.01),
+    middle: scale(add(min, max), 0.5),
+    radius: distance(min, max) / 2,
+  };
 }
 
 /** The body forces among some loads, on one region. */
-function forcesOn({ regions, setting }: Body, problem: StaticProblem, region: number, loads: readonly Loads[]): ((point: Point) => number[])[] {
+function forcesOn(
+  { regions, setting }: Body,
+  problem: StaticProblem,
+  region: number,
+  loads: readonly Loads[],
+): ((point: Point) => number[])[] {
   const { material } = regions[region];
   const solid = resolveSolid(problem.materials[material], 3);
   const given = entriesOf(problem.bodyForce ?? {}, [0, 1], ['bodyForce']).map(({ index, value, path }) => {
@@ -44,7 +62,9 @@ function forcesOn({ regions, setting }: Body, problem: StaticProblem, region: nu
     const { weight, centrifugal: spin } = bodyLoadsOf(own, solid, setting, [0, 1], material);
     return [
       ...(weight ? [() => weight] : []),
-      ...(spin ? [(point: Point) => scale(reject(subtract(point, spin.centre), [spin.axis]), spin.strength).slice(0, 2)] : []),
+      ...(spin
+        ? [(point: Point) => scale(reject(subtract(point, spin.centre), [spin.axis]), spin.strength).slice(0, 2)]
+        : []),
     ];
   });
   return [...given, ...inertial];
@@ -74,7 +94,12 @@ export function particularSolutions(
           for (const force of forces) accumulate(sum, force(point));
           return sum;
         };
-        const { field, misfit } = reciprocalField(total, substances[region].constants.isotropic as IsotropicElasticity, points[domain], spline);
+        const { field, misfit } = reciprocalField(
+          total,
+          substances[region].constants.isotropic as IsotropicElasticity,
+          points[domain],
+          spline,
+        );
         fields.push(field);
         worst = Math.max(worst, misfit);
       }

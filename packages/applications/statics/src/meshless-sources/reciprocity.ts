@@ -20,21 +20,34 @@ type Monomial = [c: number, p: number, q: number];
 
 /** (1/r) d/dr. */
 const lowered = ([m, a, c]: Radial): Radial => [m - 2, m * a, m * c + a];
-const radialPotential = ([m, a, c]: Radial): Radial => [m + 2, a / (m + 2) ** 2, (c - (2 * a) / (m + 2)) / (m + 2) ** 2];
+const radialPotential = ([m, a, c]: Radial): Radial => [
+  m + 2,
+  a / (m + 2) ** 2,
+  (c - (2 * a) / (m + 2)) / (m + 2) ** 2,
+];
 
 /** The polyharmonic spline r²ⁿ ln r about a centre. */
 function spline(n: number, [centreX, centreY]: Point): Term {
   const own: Radial = [2 * n, 1, 0];
   const first = lowered(radialPotential(radialPotential(own)));
   const [second, third] = [lowered(first), lowered(lowered(first))];
-  const at = ([m, a, c]: Radial, square: number): number => (square === 0 ? 0 : square ** (m / 2) * ((a * Math.log(square)) / 2 + c));
+  const at = ([m, a, c]: Radial, square: number): number =>
+    square === 0 ? 0 : square ** (m / 2) * ((a * Math.log(square)) / 2 + c);
   return {
     value: (x, y) => at(own, (x - centreX) ** 2 + (y - centreY) ** 2),
     derivatives(fromX, fromY) {
       const [x, y] = [fromX - centreX, fromY - centreY];
       const square = x * x + y * y;
       const [g1, g2, g3] = [at(first, square), at(second, square), at(third, square)];
-      return [g1 + g2 * x * x, g2 * x * y, g1 + g2 * y * y, x * (3 * g2 + g3 * x * x), y * (g2 + g3 * x * x), x * (g2 + g3 * y * y), y * (3 * g2 + g3 * y * y)];
+      return [
+        g1 + g2 * x * x,
+        g2 * x * y,
+        g1 + g2 * y * y,
+        x * (3 * g2 + g3 * x * x),
+        y * (g2 + g3 * x * x),
+        x * (g2 + g3 * y * y),
+        y * (3 * g2 + g3 * y * y),
+      ];
     },
   };
 }
@@ -52,7 +65,8 @@ function monomial(p: number, q: number): Term {
   const orders = [2, 3].flatMap((order) => range(order + 1).map((k) => [order - k, k]));
   return {
     value: (x, y) => x ** p * y ** q,
-    derivatives: (x, y) => orders.map(([i, j]) => parts.reduce((sum, [c, a, b]) => sum + c * derivative(x, a, i) * derivative(y, b, j), 0)),
+    derivatives: (x, y) =>
+      orders.map(([i, j]) => parts.reduce((sum, [c, a, b]) => sum + c * derivative(x, a, i) * derivative(y, b, j), 0)),
   };
 }
 
@@ -90,10 +104,16 @@ export function reciprocalField(
         ...polynomials.map(({ value }) => (j < splines.length ? value(...places[j]) : 0)),
       ]),
     );
-    const weights = dampedLeastSquares(columns, [0, 1].map((k) => given.map((value) => value[k])));
+    const weights = dampedLeastSquares(
+      columns,
+      [0, 1].map((k) => given.map((value) => value[k])),
+    );
     const misses = checks.map((point, q) => {
       const values = terms.map(({ value }) => value(...local(point)));
-      return distance(wanted[q], weights.map((along) => values.reduce((sum, value, j) => sum + value * along[j], 0)));
+      return distance(
+        wanted[q],
+        weights.map((along) => values.reduce((sum, value, j) => sum + value * along[j], 0)),
+      );
     });
     return { terms, weights, misfit: maxAbs(misses) / largest || 0 };
   };
@@ -108,7 +128,10 @@ export function reciprocalField(
     });
     const slope = (i: number, k: number): number => g[i][3 + k] + g[i][5 + k];
     const stress = (i: number, k: number): number =>
-      (i === k ? nu * (slope(0, 0) + slope(1, 1)) : 0) + (1 - nu) * (slope(i, k) + slope(k, i)) - g[0][3 + i + k] - g[1][4 + i + k];
+      (i === k ? nu * (slope(0, 0) + slope(1, 1)) : 0) +
+      (1 - nu) * (slope(i, k) + slope(k, i)) -
+      g[0][3 + i + k] -
+      g[1][4 + i + k];
     return {
       field: [0, 1].map((i) => (radius ** 2 * (2 * (1 - nu) * (g[i][0] + g[i][2]) - g[0][i] - g[1][1 + i])) / (2 * mu)),
       flux: [0, 1].map((i) => [0, 1].map((k) => radius * stress(i, k))),

@@ -40,7 +40,10 @@ function fitAt({ equations, motions, cases }: Collocation, placing: Placing, rat
   const sources = placing(ratio);
   const columns = columnsOf(equations, sources, motions);
   const data = equations.rightSides.map((values) => collocated(equations, values));
-  const strengths = dampedLeastSquares(columns.map(([fitted]) => fitted), data.map(([fitted]) => fitted));
+  const strengths = dampedLeastSquares(
+    columns.map(([fitted]) => fitted),
+    data.map(([fitted]) => fitted),
+  );
   const residual = maxAbs(
     data.slice(0, cases).map(([, left], c) => {
       const size = norm(left);
@@ -66,5 +69,10 @@ export async function searchRatio(
     return fit.residual;
   });
   const tried = [...fits.values()].sort((a, b) => a.ratio - b.ratio);
-  return { fit: fits.get(best) as Fit, generations, ratios: tried.map(({ ratio }) => ratio), residuals: tried.map(({ residual }) => residual) };
+  return {
+    fit: fits.get(best) as Fit,
+    generations,
+    ratios: tried.map(({ ratio }) => ratio),
+    residuals: tried.map(({ residual }) => residual),
+  };
 }

@@ -56,23 +56,42 @@ function featuresOf(boundary: Boundary, { supports, loadCases }: Conditions, usu
       const { point, normal } = outwardPoint(boundary, element, at);
       return loads[element]?.traction?.(point, normal) ?? [0, 0];
     };
-    return { tractionAt, largest: maxAbs(boundary.panels.map((_, element) => norm(tractionAt(element, CENTRES.line)))) };
+    return {
+      tractionAt,
+      largest: maxAbs(boundary.panels.map((_, element) => norm(tractionAt(element, CENTRES.line)))),
+    };
   });
   const joints = edgesOf(mesh, panels.keys()).map((uses): Feature => {
     const point = mesh.nodes[uses[0].nodes[0]];
-    const [a, b] = uses.map(({ element, edge }) => ({ element, ...outwardPoint(boundary, element, referenceAt(Math.abs(edge - 1e-6))) }));
+    const [a, b] = uses.map(({ element, edge }) => ({
+      element,
+      ...outwardPoint(boundary, element, referenceAt(Math.abs(edge - 1e-6))),
+    }));
     const kinked = dot(a.normal, b.normal) < Math.cos(boundary.featureAngle);
     const singular =
       kinked ||
       uses.length > 2 ||
       supports[a.element] !== supports[b.element] ||
-      loaded.some(({ tractionAt, largest }) => distance(tractionAt(a.element, a.at), tractionAt(b.element, b.at)) > 0.36 * largest);
-    if (!singular) return { point, spacing: AT_END_OF_ARC / Math.abs(curvatures[a.element] - curvatures[b.element]), growth: GROWTH };
-    const notch = kinked && uses.length === 2 && (sides[a.element].length > 1 || dot(a.normal, subtract(b.point, a.point)) > 0);
+      loaded.some(
+        ({ tractionAt, largest }) =>
+          distance(tractionAt(a.element, a.at), tractionAt(b.element, b.at)) > 0.36 * largest,
+      );
+    if (!singular)
+      return {
+        point,
+        spacing: AT_END_OF_ARC / Math.abs(curvatures[a.element] - curvatures[b.element]),
+        growth: GROWTH,
+      };
+    const notch =
+      kinked && uses.length === 2 && (sides[a.element].length > 1 || dot(a.normal, subtract(b.point, a.point)) > 0);
     const spacing = AT_CORNER * Math.min(...uses.map(({ element }) => usual[element]));
     return { point, spacing, growth: notch ? GROWTH_IN_NOTCH : GROWTH };
   });
-  const arcs = panels.map(({ centre }, element) => ({ point: centre, spacing: ON_ARC / curvatures[element], growth: GROWTH }));
+  const arcs = panels.map(({ centre }, element) => ({
+    point: centre,
+    spacing: ON_ARC / curvatures[element],
+    growth: GROWTH,
+  }));
   return [...arcs, ...joints].filter(({ spacing }) => spacing < maxAbs(usual));
 }
 
@@ -93,7 +112,11 @@ function chained({ mesh }: Boundary, elements: readonly number[]): { element: nu
 export function loopsOf(boundary: Boundary, conditions: Conditions, count: number): Loop[] {
   const { domains, panels, sides } = boundary;
   const shells = domains.flatMap(({ outer, holes }, domain) =>
-    [...(outer ? [outer] : []), ...holes].map((shell) => ({ domain, outer: shell === outer, elements: shell.elements })),
+    [...(outer ? [outer] : []), ...holes].map((shell) => ({
+      domain,
+      outer: shell === outer,
+      elements: shell.elements,
+    })),
   );
   const usual = panels.map(() => Infinity);
   for (const { elements } of shells) {
@@ -105,7 +128,8 @@ export function loopsOf(boundary: Boundary, conditions: Conditions, count: numbe
     const { point, normal, tangents } = outwardPoint(boundary, element, referenceAt((from + to) / 2), side);
     const length = norm(tangents[0]) * distance(referenceAt(from), referenceAt(to));
     const spacing = features.reduce(
-      (least, each) => Math.min(least, fineness * each.spacing + Math.sqrt(fineness) * each.growth * distance(point, each.point)),
+      (least, each) =>
+        Math.min(least, fineness * each.spacing + Math.sqrt(fineness) * each.growth * distance(point, each.point)),
       fineness * usual[element],
     );
     if (length < spacing / 3) return [{ element, side, point, normal, spacing, length, ends: [from, to] }];
@@ -115,7 +139,12 @@ export function loopsOf(boundary: Boundary, conditions: Conditions, count: numbe
     domain,
     outer,
     cells: chained(boundary, elements).flatMap(({ element, entry }) =>
-      cut(element, sides[element].findIndex((side) => side.domain === domain), entry, 1 - entry),
+      cut(
+        element,
+        sides[element].findIndex((side) => side.domain === domain),
+        entry,
+        1 - entry,
+      ),
     ),
   }));
 }
@@ -140,4 +169,10 @@ export function stationsOn(boundary: Boundary, { cells }: Loop): Station[] {
 
 /** Two Gauss points in each cell. */
 export const samplesOn = (boundary: Boundary, { domain, cells }: Loop): Sample[] =>
-  cells.flatMap((cell) => [-1, 1].map((sign) => ({ ...stationIn(boundary, cell, 0.5 + sign / Math.sqrt(12)), domain, weight: cell.length / 2 })));
+  cells.flatMap((cell) =>
+    [-1, 1].map((sign) => ({
+      ...stationIn(boundary, cell, 0.5 + sign / Math.sqrt(12)),
+      domain,
+      weight: cell.length / 2,
+    })),
+  );

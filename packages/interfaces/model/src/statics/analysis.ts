@@ -12,6 +12,7 @@ import { peaksOf } from './peaks.ts';
 import type { StaticEntry } from './results.ts';
 import { placingProbes, type SampledGrid, type SortedProbes, sampleGrid, sortProbes } from './sampling.ts';
 import { type StaticModel, staticSchema } from './schema.ts';
+import { sourcePanels } from './source-panels.ts';
 import { describeSolve, summarize } from './summary.ts';
 import { solveWithTrust } from './trust.ts';
 
@@ -69,7 +70,7 @@ export const staticAnalysis: Analysis<typeof staticSchema> = {
     for (const grid of probes.grids) grids.push(await sampleGrid(grid, solution, dimension, options));
     const results = { surface, outline: problem.mesh, elementFields, entries, grids };
 
-    const { unknowns, order, solver } = solution;
+    const { unknowns, order, solver, sources } = solution;
     const { warnings: doubts = [], ...more }: { warnings?: string[] } = trusted.result;
     const missed = grids.flatMap(({ kind, name, kept }) =>
       kept.length === 0 ? [`No point of the ${kind} "${name}" is in the material.`] : [],
@@ -90,11 +91,17 @@ export const staticAnalysis: Analysis<typeof staticSchema> = {
         warnings,
         repairs,
         solver,
+        ...(sources && { sources }),
         ...more,
         results: entries.map((entry, c) => withGrids(entry, c, probes, grids)),
       },
       summary: [heading, ...summarize(entries), ...trusted.summary].join('\n\n'),
-      panels: [...staticPanels(results, probes.indices), ...trusted.panels, ...notes],
+      panels: [
+        ...staticPanels(results, probes.indices),
+        ...(sources ? sourcePanels(sources, surface.mesh) : []),
+        ...trusted.panels,
+        ...notes,
+      ],
       files: new Map([...staticFiles(results), ...trusted.files]),
     };
   },

@@ -116,7 +116,9 @@ export const staticSchema = z.strictObject({
       electricPotential: surfaceValue,
       magneticPotential: surfaceValue,
     }).describe('Formulas to show beside the computed values at the probes.'),
-    method: z.enum(['isoparametric', 'boundary-contour', 'tangent-derivative', 'meshless-sources']).describe('The formulation.'),
+    method: z
+      .enum(['isoparametric', 'boundary-contour', 'tangent-derivative', 'meshless-sources'])
+      .describe('The formulation.'),
     sources: optional({
       curve: z.enum(['auto', 'circle', 'outline']),
       count: constant.describe('How many go round a smooth closed curve.'),
