@@ -18,7 +18,20 @@ export interface Body {
   warnings: string[];
 }
 
-const KEYS = ['E', 'nu', 'rigid', 'radius', 'height', 'surface', 'wear', 'track', 'mesh', 'fixed', 'rollers', 'samples'];
+const KEYS = [
+  'E',
+  'nu',
+  'rigid',
+  'radius',
+  'height',
+  'surface',
+  'wear',
+  'track',
+  'mesh',
+  'fixed',
+  'rollers',
+  'samples',
+];
 
 function curvatureOf({ radius = {} }: ContactBody): number[] {
   if (typeof radius === 'object') refuseUnknownKeys(radius, ['x', 'y'], ['radius']);
@@ -43,7 +56,8 @@ export function bodyOf(body: ContactBody, grid: ContactGrid, friction: boolean):
   const curvature = curvatureOf(body);
   const recess = fieldOf(grid, (x, y) => {
     const own = height?.(x, y) ?? 0;
-    if (!Number.isFinite(own)) throw new InputError(`The height is ${formatNumber(own)} at ${formatPoint([x, y])}.`, ['height']);
+    if (!Number.isFinite(own))
+      throw new InputError(`The height is ${formatNumber(own)} at ${formatPoint([x, y])}.`, ['height']);
     return (curvature[0] * x * x + curvature[1] * y * y) / 2 - own;
   });
   const { heights = [], warnings = [] } = surface ? within(['surface'], () => heightsOn(grid, surface)) : {};

@@ -6,7 +6,10 @@ const numberThat =
   (wanted: string, holds: (value: number) => boolean): Check =>
   (value, ...path) => {
     if (Number.isFinite(value) && holds(value as number)) return value as number;
-    throw new InputError(`"${path.findLast((key) => typeof key === 'string')}" must be ${wanted}, but is ${value ?? 'missing'}.`, path);
+    throw new InputError(
+      `"${path.findLast((key) => typeof key === 'string')}" must be ${wanted}, but is ${value ?? 'missing'}.`,
+      path,
+    );
   };
 
 export const finite = numberThat('a number', () => true);

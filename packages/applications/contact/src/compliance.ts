@@ -24,7 +24,8 @@ export function complianceOf(grid: ContactGrid, constants: HalfSpaces, correctio
     own: cellInfluence(constants, 2, 2, { ...grid, cells: [1, 1] })(0, 0),
     coupled: coupling || corrections.length > 0,
     apply(tractions, displacements) {
-      const acts = (i: number, j: number): boolean => !!displacements[i] && !!tractions[j] && (coupling || (i === 2) === (j === 2));
+      const acts = (i: number, j: number): boolean =>
+        !!displacements[i] && !!tractions[j] && (coupling || (i === 2) === (j === 2));
       tractions.forEach((field, j) => {
         if (!field || ![0, 1, 2].some((i) => acts(i, j))) return;
         spectra[j] = convolution.transform(field, spectra[j] ?? convolution.emptySpectrum());

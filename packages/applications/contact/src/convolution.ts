@@ -32,7 +32,8 @@ export class Convolution {
     const [[nx, ny], [width, height]] = [this.#cells, this.#padded];
     const wrapped = new Float64Array(width * height);
     for (let j = 1 - ny; j < ny; j++)
-      for (let i = 1 - nx; i < nx; i++) wrapped[((j + height) % height) * width + ((i + width) % width)] = valueAt(i, j) / (width * height);
+      for (let i = 1 - nx; i < nx; i++)
+        wrapped[((j + height) % height) * width + ((i + width) % width)] = valueAt(i, j) / (width * height);
     return this.transform(wrapped, this.emptySpectrum(), this.#padded);
   }
 

@@ -1,6 +1,6 @@
 import { dot } from '@greenbound/numerics';
 import type { Compliance } from './compliance.ts';
-import { IncrementFailure, type Iterating } from './iteration.ts';
+import { IncrementFailure, type Iterating, NEGLIGIBLE } from './iteration.ts';
 
 /** The slip is `free` + shift − C q, along x and y, and the traction q may not exceed `bound`. */
 export interface TangentialProblem {
@@ -22,7 +22,12 @@ export interface Friction {
  * Puts each pair of `trial` + `offset` on its disc. Returns the sums along x and y, their derivatives xx, xy and yy by the
  * offset, and the convex function whose gradient the sums are.
  */
-function project(trial: Float64Array, radii: Float64Array, [offsetX, offsetY]: readonly number[], projected: Float64Array): number[] {
+function project(
+  trial: Float64Array,
+  radii: Float64Array,
+  [offsetX, offsetY]: readonly number[],
+  projected: Float64Array,
+): number[] {
   let [sumX, sumY, xx, xy, yy, energy] = [0, 0, 0, 0, 0, 0];
   for (let c = 0; c < radii.length; c++) {
     const x = trial[2 * c] + offsetX;
@@ -43,7 +48,13 @@ function project(trial: Float64Array, radii: Float64Array, [offsetX, offsetY]: r
 }
 
 /** The offset for which the projected tractions have the given sums, by Newton's method with a damped step. */
-function projectWithSums(trial: Float64Array, radii: Float64Array, sums: readonly number[], start: number[], projected: Float64Array): number[] {
+function projectWithSums(
+  trial: Float64Array,
+  radii: Float64Array,
+  sums: readonly number[],
+  start: number[],
+  projected: Float64Array,
+): number[] {
   const size = radii.reduce((a, b) => a + b);
   let [offset, damping] = [start, 1e-6];
   let found = project(trial, radii, offset, projected);
@@ -57,7 +68,9 @@ function projectWithSums(trial: Float64Array, radii: Float64Array, sums: readonl
     const step = [yy * x - xy * y, xx * y - xy * x].map((value) => value / (xx * yy - xy * xy));
     const next = offset.map((value, k) => value + step[k]);
     const tried = project(trial, radii, next, projected);
-    const better = tried[5] - found[5] < dot(step, sums) || Math.hypot(sums[0] - tried[0], sums[1] - tried[1]) < Math.hypot(x, y) / 2;
+    const better =
+      tried[5] - found[5] < dot(step, sums) ||
+      Math.hypot(sums[0] - tried[0], sums[1] - tried[1]) < Math.hypot(x, y) / 2;
     if (better) [offset, found] = [next, tried];
     damping *= better ? 0.1 : 30;
   }
@@ -95,12 +108,19 @@ export async function solveFriction(
   const now = [first, displace(first)];
   const [ahead, next] = [0, 1].map(() => now.map((values) => values.slice()));
   const [drive, trial] = [gather(free), new Float64Array(size)];
-  const goal = (tolerance * compliance.own) ** 2 * dot(radii, radii);
+  const noise = NEGLIGIBLE ** 2 * dot(radii, radii);
   let [shift, softness, run] = [[0, 0], 2 * compliance.own, 0];
   for (let iteration = 0; iteration < maxIterations; iteration++) {
     await tick();
     for (let n = 0; n < size; n++) trial[n] = ahead[0][n] + (drive[n] - ahead[1][n]) / softness;
-    if (sums) shift = projectWithSums(trial, radii, sums, shift.map((value) => value / softness), next[0]).map((value) => value * softness);
+    if (sums)
+      shift = projectWithSums(
+        trial,
+        radii,
+        sums,
+        shift.map((value) => value / softness),
+        next[0],
+      ).map((value) => value * softness);
     else project(trial, radii, shift, next[0]);
     displace(next[0], next[1]);
     let [square, work, uphill] = [0, 0, 0];
@@ -110,8 +130,13 @@ export async function solveFriction(
       work += step * (next[1][n] - ahead[1][n]);
       uphill -= step * (next[0][n] - now[0][n]);
     }
+    const goal = (tolerance * compliance.own) ** 2 * (dot(next[0], next[0]) + noise);
     if (Math.max(softness ** 2 * square, work ** 2 / square || 0) <= goal)
-      return { traction, slip: free.map((field, axis) => field.map((value, k) => value + shift[axis] - moved[axis][k])), shift };
+      return {
+        traction,
+        slip: free.map((field, axis) => field.map((value, k) => value + shift[axis] - moved[axis][k])),
+        shift,
+      };
     // The first step also brings the sums right, so it says nothing of the steps that keep them.
     if (work > softness * square && !(sums && iteration === 0)) {
       softness = (1.3 * work) / square;

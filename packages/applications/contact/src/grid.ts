@@ -21,7 +21,9 @@ export function gridOf(given: NonNullable<ContactProblem['grid']>): ContactGrid 
   if (cells.reduce((product, n) => product * 2 ** Math.ceil(Math.log2(n)), 1) > MOST_CELLS)
     throw new InputError(`A grid of ${cells.join(' × ')} cells is too large: the most is 2048 × 2048.`, ['cells']);
   const spacing = size.map((side, k) => side / cells[k]);
-  const [x, y] = cells.map((length, k) => Array.from({ length }, (_, i) => centre[k] + (i - (length - 1) / 2) * spacing[k]));
+  const [x, y] = cells.map((length, k) =>
+    Array.from({ length }, (_, i) => centre[k] + (i - (length - 1) / 2) * spacing[k]),
+  );
   return { cells, spacing, x, y };
 }
 
@@ -49,7 +51,10 @@ export function difference(a: Float64Array, b: Float64Array): number {
 
 /** The first and the last column in which a field is positive, then the same of the rows. */
 export function extentOf({ cells: [nx, ny] }: ContactGrid, field: Float64Array): number[][] {
-  const [across, up] = [[nx, -1], [ny, -1]];
+  const [across, up] = [
+    [nx, -1],
+    [ny, -1],
+  ];
   for (let k = 0; k < field.length; k++) {
     if (!(field[k] > 0)) continue;
     across[0] = Math.min(across[0], k % nx);

@@ -20,7 +20,12 @@ export function halfSpacesOf(solids: readonly (IsotropicElasticity | undefined)[
 }
 
 /** The displacement along axis i at the offset (x, y) from a unit force along j, after Boussinesq and Cerruti. */
-export function pointInfluence({ direct, lateral, coupling }: HalfSpaces, i: number, j: number, offset: readonly number[]): number {
+export function pointInfluence(
+  { direct, lateral, coupling }: HalfSpaces,
+  i: number,
+  j: number,
+  offset: readonly number[],
+): number {
   const r = Math.hypot(offset[0], offset[1]);
   if (i < 2 && j < 2) return (i === j ? direct / r : 0) + (lateral * offset[i] * offset[j]) / r ** 3;
   return i === j ? direct / r : (coupling * (i === 2 ? offset[j] : -offset[i])) / r ** 2;
@@ -30,7 +35,9 @@ export function pointInfluence({ direct, lateral, coupling }: HalfSpaces, i: num
 function primitive({ direct, lateral, coupling }: HalfSpaces, i: number, j: number): (x: number, y: number) => number {
   const spread = (x: number, y: number): number => y * Math.asinh(x / Math.abs(y));
   const radial = (x: number, y: number): number => (y * Math.log(x * x + y * y)) / 2 + x * Math.atan(y / x);
-  if (i === j) return (x, y) => (direct + (i === 0 ? lateral : 0)) * spread(x, y) + (direct + (i === 1 ? lateral : 0)) * spread(y, x);
+  if (i === j)
+    return (x, y) =>
+      (direct + (i === 0 ? lateral : 0)) * spread(x, y) + (direct + (i === 1 ? lateral : 0)) * spread(y, x);
   if (i + j === 1) return (x, y) => -lateral * Math.hypot(x, y);
   const factor = i === 2 ? coupling : -coupling;
   return Math.min(i, j) === 0 ? (x, y) => factor * radial(x, y) : (x, y) => factor * radial(y, x);
@@ -44,7 +51,9 @@ export function cellInfluence(
   { cells: [nx, ny], spacing: [dx, dy] }: { cells: readonly number[]; spacing: readonly number[] },
 ): (a: number, b: number) => number {
   const [at, width] = [primitive(constants, i, j), nx + 1];
-  const corners = new Float64Array(width * (ny + 1)).map((_, k) => at(((k % width) - 0.5) * dx, (Math.floor(k / width) - 0.5) * dy));
+  const corners = new Float64Array(width * (ny + 1)).map((_, k) =>
+    at(((k % width) - 0.5) * dx, (Math.floor(k / width) - 0.5) * dy),
+  );
   const [oddInX, oddInY] = [0, 1].map((axis) => (i === axis) !== (j === axis));
   return (a, b) => {
     const k = Math.abs(b) * width + Math.abs(a);

@@ -2,7 +2,7 @@ import { accumulate, add, subtract } from '@greenbound/numerics';
 import type { Compliance } from './compliance.ts';
 import { solveFriction } from './friction.ts';
 import { type ContactGrid, cellArea, difference, emptyField, extentOf, fieldOf, total } from './grid.ts';
-import { IncrementFailure, type Iterating } from './iteration.ts';
+import { IncrementFailure, type Iterating, NEGLIGIBLE } from './iteration.ts';
 import { type Pressure, solvePressure } from './pressure.ts';
 import { type Abrasion, abrasionOf, type Wearing } from './wear.ts';
 
@@ -47,11 +47,15 @@ const MOST_PASSES = 100;
 /** Rolling is steady when the tractions change by this part while the surfaces move by the contact's length. */
 const STEADY = 1e-3;
 
-const lengthsOf = ([x, y]: readonly Float64Array[]): Float64Array => x.map((value, k) => Math.sqrt(value * value + y[k] * y[k]));
+const lengthsOf = ([x, y]: readonly Float64Array[]): Float64Array =>
+  x.map((value, k) => Math.sqrt(value * value + y[k] * y[k]));
 
-/** How far the tractions have changed, as a part of the load. */
-const changeOf = (a: Pick<Trial, 'pressure' | 'traction'>, b: Trial): number =>
-  (difference(a.pressure, b.pressure) + difference(a.traction[0], b.traction[0]) + difference(a.traction[1], b.traction[1])) / total(b.pressure) || 0;
+/** How far the pressure and the friction have changed, each as a part of its own size. */
+function changeOf(a: Trial, b: Trial): number {
+  const load = total(b.pressure);
+  const moved = difference(a.traction[0], b.traction[0]) + difference(a.traction[1], b.traction[1]);
+  return difference(a.pressure, b.pressure) / load + moved / (total(lengthsOf(b.traction)) + NEGLIGIBLE * load) || 0;
+}
 
 /** One increment of one contact. */
 class Increment {
@@ -82,7 +86,11 @@ class Increment {
       for (const abrade of abrasions) abrade(pressure, opening);
     };
     const control = 'load' in normal ? { sum: normal.load / cellArea(grid) } : normal;
-    return { ...trial, ...(await solvePressure({ unloaded, apply, own: compliance.own, control }, trial.pressure, this.#iterating)), abrasions };
+    return {
+      ...trial,
+      ...(await solvePressure({ unloaded, apply, own: compliance.own, control }, trial.pressure, this.#iterating)),
+      abrasions,
+    };
   }
 
   /** The tangential displacement that a pressure and some tractions cause. */
@@ -94,10 +102,22 @@ class Increment {
   }
 
   /** The friction under the pressure of `trial`. `rigid` is the displacement for which no cell would slip. */
-  async #rub(trial: Trial, rigid: readonly Float64Array[], force?: readonly number[], tolerance = this.#iterating.tolerance): Promise<Trial> {
+  async #rub(
+    trial: Trial,
+    rigid: readonly Float64Array[],
+    force?: readonly number[],
+    tolerance = this.#iterating.tolerance,
+  ): Promise<Trial> {
     const { grid, compliance, friction } = this.#pairing;
-    const free = this.#displacement(trial.pressure).map((field, axis) => field.map((value, k) => rigid[axis][k] - value));
-    const problem = { free, bound: trial.pressure.map((p) => friction * p), compliance, sums: force?.map((value) => value / cellArea(grid)) };
+    const free = this.#displacement(trial.pressure).map((field, axis) =>
+      field.map((value, k) => rigid[axis][k] - value),
+    );
+    const problem = {
+      free,
+      bound: trial.pressure.map((p) => friction * p),
+      compliance,
+      sums: force?.map((value) => value / cellArea(grid)),
+    };
     const { traction, slip, shift } = await solveFriction(problem, trial.traction, { ...this.#iterating, tolerance });
     return { ...trial, traction, slip: lengthsOf(slip), shift };
   }
@@ -116,7 +136,9 @@ class Increment {
   async #rest(start: Trial, motion: { force: number[] } | { shift: number[] }): Promise<Trial> {
     const from = this.#from;
     const [force, step] = 'force' in motion ? [motion.force, [0, 0]] : [undefined, subtract(motion.shift, from.shift)];
-    const rigid = this.#displacement(from.pressure, from.traction).map((field, axis) => field.map((value) => value + step[axis]));
+    const rigid = this.#displacement(from.pressure, from.traction).map((field, axis) =>
+      field.map((value) => value + step[axis]),
+    );
     const linked = this.#coupled || this.#target.wearing.some(({ coefficient }) => coefficient > 0);
     const found = await this.#alternate({ ...start, slip: start.slip.map(() => 0) }, linked, async (trial) =>
       this.#rub(await this.#press(trial, 1), rigid, force),
@@ -136,31 +158,39 @@ class Increment {
    * creep less its displacement's change from the cell upstream: the convective derivative, upwinded.
    */
   async #roll(start: Trial, { roll, creep, spin }: { roll: number; creep: number[]; spin: number }): Promise<Trial> {
-    const { grid, friction } = this.#pairing;
+    const { grid } = this.#pairing;
     const [[nx], [dx]] = [grid.cells, grid.spacing];
-    const creeping = [fieldOf(grid, (_, y) => dx * (creep[0] - spin * y)), fieldOf(grid, (x) => dx * (creep[1] + spin * (x + dx / 2)))];
+    const creeping = [
+      fieldOf(grid, (_, y) => dx * (creep[0] - spin * y)),
+      fieldOf(grid, (x) => dx * (creep[1] + spin * (x + dx / 2))),
+    ];
     let trial = await this.#press(start, roll);
     const [[first, last]] = extentOf(grid, trial.pressure);
-    const steady = (STEADY * friction) / Math.max(1, last - first);
-    for (let march = 0, change = friction; march < 30 * nx; march++) {
+    const steady = STEADY / Math.max(1, last - first);
+    for (let march = 0, change = 1; march < 30 * nx; march++) {
       refuseSpill(this.#pairing, trial.pressure, true);
       const rigid = this.#displacement(trial.pressure, trial.traction).map((field, axis) =>
         creeping[axis].map((value, k) => value + field[k % nx === nx - 1 ? k : k + 1]),
       );
       const pressed = this.#coupled ? await this.#press({ ...trial, slip: start.slip }, roll) : trial;
-      const tolerance = Math.max(this.#iterating.tolerance, Math.min(1e-2, (0.2 * change) / friction || 0));
+      const tolerance = Math.max(this.#iterating.tolerance, Math.min(1e-2, 0.2 * change));
       const next = await this.#rub(pressed, rigid, undefined, tolerance);
       const before = change;
       change = changeOf(trial, next);
       trial = next;
-      if (Math.max(change, before) <= steady) return { ...trial, slip: trial.slip.map((value) => value / dx), shift: start.shift };
+      if (Math.max(change, before) <= steady)
+        return { ...trial, slip: trial.slip.map((value) => value / dx), shift: start.shift };
     }
     throw new IncrementFailure('rolling did not become steady');
   }
 
   solve(): Promise<Trial> {
     const [{ motion }, start] = [this.#target, { ...this.#from, abrasions: [] }];
-    return 'slide' in motion ? this.#slide(start, motion.slide) : 'roll' in motion ? this.#roll(start, motion) : this.#rest(start, motion);
+    return 'slide' in motion
+      ? this.#slide(start, motion.slide)
+      : 'roll' in motion
+        ? this.#roll(start, motion)
+        : this.#rest(start, motion);
   }
 }
 
@@ -170,11 +200,17 @@ export const spillOf = (grid: ContactGrid, pressure: Float64Array): boolean[] =>
 
 function refuseSpill({ grid, curved }: Pairing, pressure: Float64Array, rolling: boolean): void {
   const axis = spillOf(grid, pressure).findIndex((spills, k) => spills && (curved[k] || (rolling && k === 0)));
-  if (axis >= 0) throw new IncrementFailure(`the contact reaches the edge of the grid, which must be larger along ${'xy'[axis]}`);
+  if (axis >= 0)
+    throw new IncrementFailure(`the contact reaches the edge of the grid, which must be larger along ${'xy'[axis]}`);
 }
 
 /** The state after one increment. It leaves `from` as it is, so that a failed one can be tried again. */
-export async function advance(pairing: Pairing, from: ContactState, target: Target, iterating: Iterating): Promise<ContactState> {
+export async function advance(
+  pairing: Pairing,
+  from: ContactState,
+  target: Target,
+  iterating: Iterating,
+): Promise<ContactState> {
   const { grid } = pairing;
   const { abrasions, ...found } = await new Increment(pairing, from, target, iterating).solve();
   refuseSpill(pairing, found.pressure, false);
@@ -187,6 +223,9 @@ export async function advance(pairing: Pairing, from: ContactState, target: Targ
   return {
     ...found,
     wear: depths.map((depth, body) => depth.map((value, k) => value + from.wear[body][k])),
-    wornVolume: depths.map((depth, body) => from.wornVolume[body] + (total(depth) * cellArea(grid) * (target.wearing[body].track ?? length)) / length),
+    wornVolume: depths.map(
+      (depth, body) =>
+        from.wornVolume[body] + (total(depth) * cellArea(grid) * (target.wearing[body].track ?? length)) / length,
+    ),
   };
 }

@@ -8,3 +8,6 @@ export interface Iterating {
   /** Counts an iteration, lets the event loop run now and then, and throws if the caller has aborted. */
   tick(): Promise<void> | void;
 }
+
+/** Friction is resolved to its own size, down to this part of the pressure. */
+export const NEGLIGIBLE = 1e-6;

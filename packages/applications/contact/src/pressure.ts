@@ -65,7 +65,10 @@ export async function solvePressure(
     const approach = given ?? nearest;
     return { pressure: start.map(() => 0), gap: unloaded.map((value) => value - approach), approach };
   }
-  const pressure = total(start) > 0 ? start.slice() : unloaded.map((value) => (given === undefined ? 1 : Math.max(0, given - value) / own));
+  const pressure =
+    total(start) > 0
+      ? start.slice()
+      : unloaded.map((value) => (given === undefined ? 1 : Math.max(0, given - value) / own));
   const [gap, direction, opening, searched] = [0, 1, 2, 3].map(() => new Float64Array(start.length));
   const size = start.length;
   let [before, moved] = [Infinity, true];

@@ -18,7 +18,9 @@ const COMMENT = /^\s*"?(#(?![\p{Lu}/][\p{Lu}/0]*[!?]?"?\s*[,;|\s]\s*"?[+-]?[.,]?
 /** The cells of a line. Quotes protect separators. */
 function cellsOf(line: string, separator: string): string[] {
   const plain = (separator === ' ' ? line.trim().replace(/\s+/g, ' ') : line).replace(/[−–]/g, '-');
-  const cells = plain.includes('"') ? plain.split(new RegExp(`[${separator}](?=(?:[^"]*"[^"]*")*[^"]*$)`)) : plain.split(separator);
+  const cells = plain.includes('"')
+    ? plain.split(new RegExp(`[${separator}](?=(?:[^"]*"[^"]*")*[^"]*$)`))
+    : plain.split(separator);
   return cells.map((cell) => cell.replace(/^[\s"'=]+|[\s"]+$/g, ''));
 }
 
@@ -54,15 +56,26 @@ function numbersOf(rows: readonly Row[], fail: Fail): { table: number[][]; offse
   const odd = rows.find(({ cells }) => cells.length < width);
   const full = rows.find((row) => filledTo(row) === width);
   if (odd) fail(odd.line, `This line has ${odd.cells.length} values, but line ${full?.line} has ${width}.`);
-  const withMark = (mark: string): Row | undefined => rows.find(({ cells }) => cells.some((cell) => cell.includes(mark)));
+  const withMark = (mark: string): Row | undefined =>
+    rows.find(({ cells }) => cells.some((cell) => cell.includes(mark)));
   const commas = withMark(',');
   const grouped = (cell: string): boolean => /^[+-]?([1-9]\d{0,2},\d{3}|\d{1,3})?$/.test(cell);
-  if (commas && (withMark('.') || (rows.every(({ cells }) => cells.every(grouped)) && rows.some(({ cells }) => cells.some((cell) => /^[+-]?\d{3}$/.test(cell))))))
-    fail(commas.line, 'A comma here may be a decimal mark or may group thousands. Save the file with one decimal mark, and no groups.');
+  if (
+    commas &&
+    (withMark('.') ||
+      (rows.every(({ cells }) => cells.every(grouped)) &&
+        rows.some(({ cells }) => cells.some((cell) => /^[+-]?\d{3}$/.test(cell)))))
+  )
+    fail(
+      commas.line,
+      'A comma here may be a decimal mark or may group thousands. Save the file with one decimal mark, and no groups.',
+    );
   const table = rows.map(({ line, cells }) =>
     cells.slice(offset, width).map((cell, k) => {
       const value = NUMBER.test(cell) ? Number(cell.replace(',', '.').replace(/d/i, 'e')) : Number.NaN;
-      return Number.isFinite(value) || DROPOUT.test(cell) ? value : fail(line, `Value ${offset + k + 1}, "${cell.slice(0, 40)}", is not a number.`);
+      return Number.isFinite(value) || DROPOUT.test(cell)
+        ? value
+        : fail(line, `Value ${offset + k + 1}, "${cell.slice(0, 40)}", is not a number.`);
     }),
   );
   return { table, offset };
@@ -79,7 +92,8 @@ function scaleOf(coordinates: readonly number[], name: string, fail: (point: num
   const step = (levels[levels.length - 1] - levels[0]) / (length - 1);
   const indices = coordinates.map((value, point) => {
     const index = (value - levels[0]) / step;
-    if (Math.abs(index - Math.round(index)) > 0.2) fail(point, `${name} = ${value} is off an even grid, whose step would be ${formatNumber(step)}.`);
+    if (Math.abs(index - Math.round(index)) > 0.2)
+      fail(point, `${name} = ${value} is off an even grid, whose step would be ${formatNumber(step)}.`);
     return Math.round(index);
   });
   return { length, step, indices };
@@ -87,8 +101,15 @@ function scaleOf(coordinates: readonly number[], name: string, fail: (point: num
 
 /** Points x, y, z, in any order. Those that are absent are dropouts. */
 function fromPoints(points: readonly number[][], lineOf: (point: number) => number, fail: Fail): ReadSurface {
-  const [x, y] = ['x', 'y'].map((name, k) => scaleOf(points.map((point) => point[k]), name, (point, cause) => fail(lineOf(point), cause)));
-  if (x.length * y.length > 2 * points.length) fail(lineOf(0), `The ${points.length} points do not fill a grid of ${x.length} × ${y.length}.`);
+  const [x, y] = ['x', 'y'].map((name, k) =>
+    scaleOf(
+      points.map((point) => point[k]),
+      name,
+      (point, cause) => fail(lineOf(point), cause),
+    ),
+  );
+  if (x.length * y.length > 2 * points.length)
+    fail(lineOf(0), `The ${points.length} points do not fill a grid of ${x.length} × ${y.length}.`);
   const [values, seen] = [new Float64Array(x.length * y.length).fill(Number.NaN), new Int32Array(x.length * y.length)];
   points.forEach(([, , height], point) => {
     const k = y.indices[point] * x.length + x.indices[point];
@@ -101,10 +122,13 @@ function fromPoints(points: readonly number[][], lineOf: (point: number) => numb
 /** The columns that a heading calls x, y and z. */
 function namedColumns(above: readonly Row[]): number[] | undefined {
   const patterns = [/^x(?![a-z])/i, /^y(?![a-z])/i, /^(z|h|height)(?![a-z])/i];
-  return above.map(({ cells }) => patterns.map((pattern) => cells.findIndex((cell) => pattern.test(cell)))).findLast((found) => !found.includes(-1));
+  return above
+    .map(({ cells }) => patterns.map((pattern) => cells.findIndex((cell) => pattern.test(cell))))
+    .findLast((found) => !found.includes(-1));
 }
 
-const counts = (values: readonly number[]): boolean => (values[0] === 0 || values[0] === 1) && values.every((value, k) => value === values[0] + k);
+const counts = (values: readonly number[]): boolean =>
+  (values[0] === 0 || values[0] === 1) && values.every((value, k) => value === values[0] + k);
 
 /**
  * Reads measured heights from text: three columns x, y and z; or a table with a line for each y and a column for each x,
@@ -119,7 +143,8 @@ export function parseHeights(text: string, file = 'heights'): ReadSurface {
   };
   const all = rowsOf(text);
   const start = all.findIndex(isData);
-  if (start < 0 || start === all.length - 1) fail(1, 'The file needs at least two lines of numbers: a table of heights, or x, y and z.');
+  if (start < 0 || start === all.length - 1)
+    fail(1, 'The file needs at least two lines of numbers: a table of heights, or x, y and z.');
   const [named, heading] = [namedColumns(all.slice(0, start)), String(all[start - 1]?.cells)];
   const rows = all.slice(start).filter(({ cells }) => String(cells) !== heading);
   // A corner such as "y\x" only labels the coordinates.
@@ -127,10 +152,17 @@ export function parseHeights(text: string, file = 'heights'): ReadSurface {
   const { table, offset } = numbersOf(rows, fail);
   const [first, ...rest] = table;
   const lineOf = (row: number): number => rows[row].line;
-  if (named) return fromPoints(table.map((row) => named.map((k) => row[k - offset] ?? Number.NaN)), lineOf, fail);
+  if (named)
+    return fromPoints(
+      table.map((row) => named.map((k) => row[k - offset] ?? Number.NaN)),
+      lineOf,
+      fail,
+    );
   if (first.length === 3) return fromPoints(table, lineOf, fail);
-  if (first.length < 3) fail(lineOf(0), 'Two columns are a profile. A surface needs x, y and z, or a table of heights.');
-  const steady = (values: number[]): boolean => values.every((value, k) => k === 0 || (value - values[k - 1]) * (values[1] - values[0]) > 0);
+  if (first.length < 3)
+    fail(lineOf(0), 'Two columns are a profile. A surface needs x, y and z, or a table of heights.');
+  const steady = (values: number[]): boolean =>
+    values.every((value, k) => k === 0 || (value - values[k - 1]) * (values[1] - values[0]) > 0);
   const [across, down] = [first.slice(1), rest.map(([y]) => y)];
   if (rows[0].cells[offset] === '' && steady(across) && steady(down)) {
     const points = rest.flatMap(([y, ...heights]) => heights.map((height, i) => [across[i], y, height]));
@@ -139,7 +171,8 @@ export function parseHeights(text: string, file = 'heights'): ReadSurface {
   }
   // Lines and columns may be numbered.
   const lines = counts(first) && !rest.every((row) => row.every(Number.isInteger)) ? rest : table;
-  const numbered = lines.length > 2 && counts(lines.map(([value]) => value)) && !lines.every((row) => row.every(Number.isInteger));
+  const numbered =
+    lines.length > 2 && counts(lines.map(([value]) => value)) && !lines.every((row) => row.every(Number.isInteger));
   const heights = numbered ? lines.map((row) => row.slice(1)) : lines;
   return { cells: [heights[0].length, heights.length], values: Float64Array.from(heights.flat()) };
 }

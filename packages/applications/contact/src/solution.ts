@@ -55,7 +55,9 @@ export interface ContactSolution {
 }
 
 function stuckCells({ friction }: Pairing, { pressure, traction: [x, y] }: ContactState): Uint8Array {
-  return new Uint8Array(pressure.length).map((_, k) => Number(x[k] ** 2 + y[k] ** 2 < (1 - 1e-9) * (friction * pressure[k]) ** 2));
+  return new Uint8Array(pressure.length).map((_, k) =>
+    Number(x[k] ** 2 + y[k] ** 2 < (1 - 1e-9) * (friction * pressure[k]) ** 2),
+  );
 }
 
 export function recordOf(pairing: Pairing, state: ContactState): Omit<ContactRecord, 'step' | 'part' | 'distance'> {

@@ -29,14 +29,18 @@ function prepare(problem: ContactProblem) {
   if (problem.bodies?.length !== 2) throw new InputError('A contact has two bodies.', ['bodies']);
   if (problem.bodies.every(({ rigid }) => rigid)) throw new InputError('At most one body can be rigid.', ['bodies']);
   const friction = notNegative(problem.friction ?? 0, 'friction');
-  const [measured] = problem.bodies.flatMap(({ surface }, b) => (surface ? [within(['bodies', b, 'surface'], () => gridAround(surface))] : []));
+  const [measured] = problem.bodies.flatMap(({ surface }, b) =>
+    surface ? [within(['bodies', b, 'surface'], () => gridAround(surface))] : [],
+  );
   const given = problem.grid ?? measured;
   if (!given) throw new InputError('Without a measured surface, the problem needs a "grid" around the contact.', []);
   const grid = within(['grid'], () => gridOf(given));
   const bodies = problem.bodies.map((body, b) => within(['bodies', b], () => bodyOf(body, grid, friction > 0)));
   const curvature = [0, 1].map((axis) => bodies[0].curvature[axis] + bodies[1].curvature[axis]);
   if (curvature.some((value) => value < 0))
-    throw new InputError('The concave surface is tighter than the convex one, so they do not meet at x = y = 0.', ['bodies']);
+    throw new InputError('The concave surface is tighter than the convex one, so they do not meet at x = y = 0.', [
+      'bodies',
+    ]);
   const steps = stepsOf(problem, bodies);
   const unknowns = grid.cells[0] * grid.cells[1] * (friction > 0 ? 3 : 1);
   return { grid, bodies, curvature, friction, steps, unknowns, tolerance, maxIterations };
@@ -46,7 +50,12 @@ const ofBody = (b: number, warnings: readonly string[]): string[] => warnings.ma
 
 const warningsOf = (bodies: readonly Body[]): string[] => bodies.flatMap(({ warnings }, b) => ofBody(b, warnings));
 
-function doubtsOf({ bodies }: ContactProblem, { grid }: Pairing, { pressure }: ContactState, modulus: number): string[] {
+function doubtsOf(
+  { bodies }: ContactProblem,
+  { grid }: Pairing,
+  { pressure }: ContactState,
+  modulus: number,
+): string[] {
   const pressed = pressure.filter((p) => p > 0);
   if (pressed.length === 0) return [];
   const spans = extentOf(grid, pressure).map(([first, last]) => last - first + 1);
@@ -54,12 +63,19 @@ function doubtsOf({ bodies }: ContactProblem, { grid }: Pairing, { pressure }: C
   const [edgeX, edgeY] = spillOf(grid, pressure);
   const varies = (along: (k: number) => number): boolean => maxAbs(pressure.map((p, k) => p - pressure[along(k)])) > 0;
   const [nx] = grid.cells;
-  const cut = bodies.some(({ height }) => height) && ((edgeX && varies((k) => k - (k % nx))) || (edgeY && varies((k) => k % nx)));
+  const cut =
+    bodies.some(({ height }) => height) && ((edgeX && varies((k) => k - (k % nx))) || (edgeY && varies((k) => k % nx)));
   return [
-    ...(coarse < 0 ? [] : [`The contact spans fewer than ${LEAST_SPAN} cells along ${'xy'[coarse]}, so its pressure and area are rough. Use smaller cells.`]),
+    ...(coarse < 0
+      ? []
+      : [
+          `The contact spans fewer than ${LEAST_SPAN} cells along ${'xy'[coarse]}, so its pressure and area are rough. Use smaller cells.`,
+        ]),
     ...(cut ? ['The contact reaches the edge of the grid, which then acts as the sharp edge of a punch.'] : []),
     ...(pressed.reduce((a, b) => a + b) > MOST_STRAIN * modulus * pressed.length
-      ? ['The mean pressure is over a fifth of the contact modulus, which is beyond small strains. Check the units of heights, lengths and loads.']
+      ? [
+          'The mean pressure is over a fifth of the contact modulus, which is beyond small strains. Check the units of heights, lengths and loads.',
+        ]
       : []),
   ];
 }
@@ -78,7 +94,14 @@ export function checkContact(problem: ContactProblem): Pick<ContactSolution, 'gr
  */
 export async function solveContact(problem: ContactProblem, options: RunOptions = {}): Promise<ContactSolution> {
   const { grid, bodies, curvature, friction, steps, unknowns, tolerance, maxIterations } = prepare(problem);
-  const solution: ContactSolution = { grid, unknowns, iterations: 0, warnings: warningsOf(bodies), history: [], fields: [] };
+  const solution: ContactSolution = {
+    grid,
+    unknowns,
+    iterations: 0,
+    warnings: warningsOf(bodies),
+    history: [],
+    fields: [],
+  };
   const corrections: Correction[] = [];
   for (const [b, { finite }] of bodies.entries()) {
     if (!finite) continue;
@@ -88,9 +111,24 @@ export async function solveContact(problem: ContactProblem, options: RunOptions 
   }
   const constants = halfSpacesOf(bodies.map(({ solid }) => solid));
   const separation = bodies[0].recess.map((value, k) => value + bodies[1].recess[k]);
-  const pairing = { grid, separation, friction, compliance: complianceOf(grid, constants, corrections), curved: curvature.map((value) => value > 0) };
+  const pairing = {
+    grid,
+    separation,
+    friction,
+    compliance: complianceOf(grid, constants, corrections),
+    curved: curvature.map((value) => value > 0),
+  };
   const [none, approach] = [emptyField(grid), separation.reduce((least, value) => Math.min(least, value))];
-  let state: ContactState = { pressure: none, gap: separation, approach, traction: [none, none], slip: none, shift: [0, 0], wear: [none, none], wornVolume: [0, 0] };
+  let state: ContactState = {
+    pressure: none,
+    gap: separation,
+    approach,
+    traction: [none, none],
+    slip: none,
+    shift: [0, 0],
+    wear: [none, none],
+    wornVolume: [0, 0],
+  };
   const team = startTeam({ ...options, threads: 1 });
   const { history, fields, warnings } = solution;
   try {

@@ -17,15 +17,27 @@ const MOST_CHANGE = 0.1;
 const LEAST_CUT = 2 ** -6;
 
 /** The target for the increment from the part `done` of a step to the part `to`. Loads at rest change linearly. */
-function targetOf({ grid }: Pairing, start: ContactState, { normal, motion = { shift: start.shift }, wearing }: Step, done: number, to: number): Target {
+function targetOf(
+  { grid }: Pairing,
+  start: ContactState,
+  { normal, motion = { shift: start.shift }, wearing }: Step,
+  done: number,
+  to: number,
+): Target {
   if ('slide' in motion) return { normal, wearing, motion: { slide: (to - done) * motion.slide } };
   if ('roll' in motion) return { normal, wearing, motion: { ...motion, roll: (to - done) * motion.roll } };
   const between = (from: number[], end: number[]): number[] => (to === 1 ? end : add(from, subtract(end, from), to));
   const resultant = (field: Float64Array): number => total(field) * cellArea(grid);
   return {
     wearing,
-    normal: 'load' in normal ? { load: between([resultant(start.pressure)], [normal.load])[0] } : { approach: between([start.approach], [normal.approach])[0] },
-    motion: 'force' in motion ? { force: between(start.traction.map(resultant), motion.force) } : { shift: between(start.shift, motion.shift) },
+    normal:
+      'load' in normal
+        ? { load: between([resultant(start.pressure)], [normal.load])[0] }
+        : { approach: between([start.approach], [normal.approach])[0] },
+    motion:
+      'force' in motion
+        ? { force: between(start.traction.map(resultant), motion.force) }
+        : { shift: between(start.shift, motion.shift) },
   };
 }
 
@@ -33,7 +45,12 @@ function targetOf({ grid }: Pairing, start: ContactState, { normal, motion = { s
  * The converged increments of a step. One that fails is halved, and one whose wear moves the pressure too far is
  * shortened. If halving does not help, the last failure is thrown.
  */
-export async function* incrementsOf(pairing: Pairing, start: ContactState, step: Step, iterating: Iterating): AsyncGenerator<Reached> {
+export async function* incrementsOf(
+  pairing: Pairing,
+  start: ContactState,
+  step: Step,
+  iterating: Iterating,
+): AsyncGenerator<Reached> {
   const { motion = { shift: [] }, wearing, increments } = step;
   const length = 'slide' in motion ? motion.slide : 'roll' in motion ? motion.roll : 0;
   const coefficient = wearing.reduce((sum, body) => sum + body.coefficient, 0);
@@ -52,7 +69,10 @@ export async function* incrementsOf(pairing: Pairing, start: ContactState, step:
     const to = done + size < mark - 1e-9 * size ? done + size : mark;
     const span = to - done;
     try {
-      const next = length > 0 && !wears ? state : await advance(pairing, state, targetOf(pairing, start, step, done, to), iterating);
+      const next =
+        length > 0 && !wears
+          ? state
+          : await advance(pairing, state, targetOf(pairing, start, step, done, to), iterating);
       const change = wears ? difference(next.pressure, state.pressure) / load || 0 : 0;
       size = Math.min(2 * Math.max(size, span), Math.max(0.1, (0.8 * MOST_CHANGE) / change) * span);
       if (change > MOST_CHANGE && span > 1e-12) continue;

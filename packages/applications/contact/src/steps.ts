@@ -27,11 +27,21 @@ function motionOf(step: ContactStep): Step['motion'] {
   if (key === 'force') return { force: pair(finite, step.force, key) };
   if (key === 'shift') return { shift: pair(finite, step.shift, key) };
   if (key === 'slide') return { slide: positive(step.slide, key) };
-  return key && { roll: positive(step.roll, key), creep: pair(finite, step.creep ?? [0, 0], 'creep'), spin: finite(step.spin ?? 0, 'spin') };
+  return (
+    key && {
+      roll: positive(step.roll, key),
+      creep: pair(finite, step.creep ?? [0, 0], 'creep'),
+      spin: finite(step.spin ?? 0, 'spin'),
+    }
+  );
 }
 
 /** In rolling both surfaces run through the grid; in sliding, the second. */
-function wearingOf({ bodies }: ContactProblem, checked: readonly Body[], motion: Step['motion'] = { shift: [] }): Wearing[] {
+function wearingOf(
+  { bodies }: ContactProblem,
+  checked: readonly Body[],
+  motion: Step['motion'] = { shift: [] },
+): Wearing[] {
   return bodies.map(({ wear: coefficient = 0, track, surface }, b) => {
     if (!('roll' in motion || ('slide' in motion && b === 1))) return { coefficient };
     const passing = `${'roll' in motion ? 'In rolling, both surfaces pass' : "In sliding, the second body's surface passes"} through the grid`;
@@ -39,7 +49,11 @@ function wearingOf({ bodies }: ContactProblem, checked: readonly Body[], motion:
     const [bend] = checked[b].curvature;
     const length = track ?? (bend === 0 || 'slide' in motion ? undefined : (2 * Math.PI) / Math.abs(bend));
     if (coefficient > 0 && length === undefined)
-      throw new InputError(`${passing}, so its wear needs the length of the "track" that it spreads over.`, ['bodies', b, 'wear']);
+      throw new InputError(`${passing}, so its wear needs the length of the "track" that it spreads over.`, [
+        'bodies',
+        b,
+        'wear',
+      ]);
     return { coefficient, track: length };
   });
 }
@@ -53,7 +67,12 @@ export function stepsOf(problem: ContactProblem, bodies: readonly Body[]): Step[
     const { normal, motion, increments } = within(['steps', s], () => {
       refuseUnknownKeys(step, KEYS);
       const key = soleKey(step, ['load', 'approach']);
-      const normal = key === 'load' ? { load: notNegative(step.load, key) } : key ? { approach: finite(step.approach, key) } : before.normal;
+      const normal =
+        key === 'load'
+          ? { load: notNegative(step.load, key) }
+          : key
+            ? { approach: finite(step.approach, key) }
+            : before.normal;
       if (!normal) throw new InputError('The first step needs a "load" or an "approach".');
       const motion = motionOf(step) ?? (before.motion && 'force' in before.motion ? before.motion : undefined);
       const force = motion && 'force' in motion ? norm(motion.force) : 0;
@@ -66,7 +85,8 @@ export function stepsOf(problem: ContactProblem, bodies: readonly Body[]): Step[
       }
       const travels = motion && ('slide' in motion || 'roll' in motion);
       const increments = count(step.increments ?? (wears || (friction > 0 && !travels) ? 10 : 1), 'increments');
-      if (increments > MOST_INCREMENTS) throw new InputError(`A step has at most ${MOST_INCREMENTS} increments.`, ['increments']);
+      if (increments > MOST_INCREMENTS)
+        throw new InputError(`A step has at most ${MOST_INCREMENTS} increments.`, ['increments']);
       return { normal, motion, increments };
     });
     before = { normal, motion };

@@ -8,7 +8,9 @@ function filled(given: Float64Array, nx: number, dropouts: readonly number[]): F
   const heights = given.slice();
   for (let left = dropouts; left.length > 0; left = left.filter((k) => Number.isNaN(heights[k]))) {
     const means = left.map((k) => {
-      const around = [k - nx, k + nx, k % nx > 0 ? k - 1 : -1, (k + 1) % nx > 0 ? k + 1 : -1].map((n) => heights[n]).filter(Number.isFinite);
+      const around = [k - nx, k + nx, k % nx > 0 ? k - 1 : -1, (k + 1) % nx > 0 ? k + 1 : -1]
+        .map((n) => heights[n])
+        .filter(Number.isFinite);
       return around.reduce((a, b) => a + b, 0) / around.length;
     });
     for (const [n, k] of left.entries()) heights[k] = means[n];
@@ -18,7 +20,10 @@ function filled(given: Float64Array, nx: number, dropouts: readonly number[]): F
 
 /** On a full grid the slopes of least squares along x and y are independent. */
 function levelled(heights: Float64Array, [nx, ny]: readonly number[]): Float64Array {
-  const offsets = [heights.map((_, k) => (k % nx) - (nx - 1) / 2), heights.map((_, k) => Math.floor(k / nx) - (ny - 1) / 2)];
+  const offsets = [
+    heights.map((_, k) => (k % nx) - (nx - 1) / 2),
+    heights.map((_, k) => Math.floor(k / nx) - (ny - 1) / 2),
+  ];
   const slopes = offsets.map((offset) => total(offset.map((x, k) => x * heights[k])) / total(offset.map((x) => x * x)));
   return heights.map((height, k) => height - slopes[0] * offsets[0][k] - slopes[1] * offsets[1][k]);
 }
@@ -35,18 +40,24 @@ export function heightsOn(grid: ContactGrid, surface: MeasuredSurface): { height
   const { cells, size } = gridAround(surface);
   const [nx, ny] = cells;
   if (nx < 2 || ny < 2 || surface.values?.length !== nx * ny)
-    throw new InputError(`A surface of ${nx} × ${ny} points needs at least two each way, and ${nx * ny} values.`, ['values']);
+    throw new InputError(`A surface of ${nx} × ${ny} points needs at least two each way, and ${nx * ny} values.`, [
+      'values',
+    ]);
   const given = Float64Array.from(surface.values, (value) => (Number.isFinite(value) ? value : Number.NaN));
   const dropouts = [...given.keys()].filter((k) => Number.isNaN(given[k]));
-  if (2 * dropouts.length > given.length) throw new InputError('More than half of the surface has no height.', ['values']);
+  if (2 * dropouts.length > given.length)
+    throw new InputError('More than half of the surface has no height.', ['values']);
   [grid.x, grid.y].forEach((centres, k) => {
     if (Math.max(-centres[0], centres[centres.length - 1]) > size[k] / 2)
-      throw new InputError(`The grid reaches beyond the measured surface, which spans ±${formatNumber(size[k] / 2)} along ${'xy'[k]}.`);
+      throw new InputError(
+        `The grid reaches beyond the measured surface, which spans ±${formatNumber(size[k] / 2)} along ${'xy'[k]}.`,
+      );
   });
   const whole = filled(given, nx, dropouts);
   const values = surface.level ? levelled(whole, cells) : whole;
   const top = values.reduce((most, value) => Math.max(most, value));
-  const indexOf = (at: number, k: number): number => Math.min(cells[k] - 1, Math.max(0, at / surface.spacing[k] + (cells[k] - 1) / 2));
+  const indexOf = (at: number, k: number): number =>
+    Math.min(cells[k] - 1, Math.max(0, at / surface.spacing[k] + (cells[k] - 1) / 2));
   const heights = fieldOf(grid, (x, y) => {
     const [u, v] = [indexOf(x, 0), indexOf(y, 1)];
     const [i, j] = [Math.min(nx - 2, Math.floor(u)), Math.min(ny - 2, Math.floor(v))];

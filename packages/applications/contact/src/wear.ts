@@ -15,7 +15,12 @@ export type Abrasion = (pressure: Float64Array, depth: Float64Array) => void;
  *
  * On a track, each row wears evenly by k ∫ p s dx / track, and its slip is the mean under the pressure `weights`.
  */
-export function abrasionOf({ cells: [nx, ny], spacing }: ContactGrid, { coefficient, track }: Wearing, slip: Float64Array, weights: Float64Array): Abrasion {
+export function abrasionOf(
+  { cells: [nx, ny], spacing }: ContactGrid,
+  { coefficient, track }: Wearing,
+  slip: Float64Array,
+  weights: Float64Array,
+): Abrasion {
   if (coefficient === 0) return () => {};
   if (track === undefined) {
     return (pressure, depth) => {

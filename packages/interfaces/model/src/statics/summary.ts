@@ -57,16 +57,10 @@ function describeCase({ name, peaks, reactions, probes, exact, equilibrium }: St
 /** How the system was solved, in a sentence. */
 export function describeSolve({ unknowns, order, solver, sources, timings }: StaticSolution): string {
   const seconds = Object.values(timings).reduce((sum, value) => sum + value);
-<<<<<<< HEAD
-  const kind = sources ? `at sources on the ${sources.curve}, ratio ${formatNumber(sources.ratio, 3)},` : `of degree ${order}`;
-  return `Solved for ${unknowns} unknowns ${kind} in ${seconds.toFixed(1)} s (${describeSolver([solver])}).`;
-=======
-  const how = `${solver.method.toUpperCase()}, residual ${formatNumber(solver.residual, 2)}`;
   const kind = sources
     ? `at sources on the ${sources.curve}, ratio ${formatNumber(sources.ratio, 3)},`
     : `of degree ${order}`;
-  return `Solved for ${unknowns} unknowns ${kind} in ${seconds.toFixed(1)} s (${how}).`;
->>>>>>> 51ec2eb (Plot meshless sources and their search)
+  return `Solved for ${unknowns} unknowns ${kind} in ${seconds.toFixed(1)} s (${describeSolver([solver])}).`;
 }
 
 /** The sections of the summary, after its heading. */
