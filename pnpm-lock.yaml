@@ -124,9 +124,9 @@ importers:
       '@greenbound/statics':
         specifier: workspace:*
         version: link:../statics
-      ml-matrix:
-        specifier: 6.15.1
-        version: 6.15.1
+      fft.js:
+        specifier: 4.0.4
+        version: 4.0.4
 
   packages/applications/dynamics:
     dependencies:

@@ -49,13 +49,14 @@ export const wearCases: VerificationCase[] = [
     kind: 'analytical',
     source:
       'In each turn of a cylinder in full slip, a depth k (P/L) ξ; in partial slip, the work of friction Q ξ gives the volume k Q ξ s/μ',
+    full: true,
     async run() {
       const [friction, roll, load] = [0.3, 1e6, 40];
       const rolled = (creep: number) =>
         finished({
           bodies: [1, 2].map((x) => ({ ...CERAMIC, radius: { x }, wear })),
           friction,
-          grid: { size: [0.016, 4], cells: [32, 1] },
+          grid: { size: [0.016, 4], cells: [96, 1] },
           steps: [{ load, roll, creep: [creep, 0], increments: 2 }],
         });
       const [full, partial] = [(await rolled(0.02)).last, (await rolled(0.0015)).last];
