@@ -15,6 +15,7 @@ import { jsonSchemaOf } from './validation.ts';
 const ENTRIES: readonly AnalysisEntry[] = [
   {
     physics: ['elasticity', 'heat', 'piezoelectric', 'magneto-electro-elastic'],
+    defaultType: 'static',
     load: async () => (await import('./statics/analysis.ts')).staticAnalysis,
   },
   { physics: ['section'], load: async () => (await import('./sections/analysis.ts')).sectionAnalysis },
@@ -41,9 +42,11 @@ export function analysisFor({ physics = DEFAULT_PHYSICS, analysis }: Record<stri
   const entries = ENTRIES.filter((entry) => entry.physics.includes(name));
   if (entries.length === 0) throw new InputError(unknownName('physics', name, PHYSICS), ['physics']);
   const type = (analysis as { type?: string } | null | undefined)?.type;
-  const entry = entries.find(({ types }) => types?.includes(type as string)) ?? entries.find(({ types }) => !types);
+  const entry =
+    entries.find(({ types }) => types?.includes(type as string)) ??
+    entries.find(({ types, defaultType }) => !types && (!defaultType || !type || type === defaultType));
   if (entry) return entry.load();
-  const types = entries.flatMap((each) => each.types ?? []);
+  const types = entries.flatMap((each) => each.types ?? each.defaultType ?? []);
   if (type !== undefined) throw new InputError(unknownName('analysis type', String(type), types), ['analysis', 'type']);
   throw new InputError(`The physics "${name}" needs an analysis, whose type is ${types.join(' or ')}.`, ['physics']);
 }

@@ -68,5 +68,7 @@ export interface AnalysisEntry {
   physics: readonly string[];
   /** The values of `analysis.type` that choose it. Without them, it takes all that no other entry of its physics does. */
   types?: readonly string[];
+  /** For an entry without `types`: the one type that a model may name it by. */
+  defaultType?: string;
   load(): Promise<Analysis>;
 }

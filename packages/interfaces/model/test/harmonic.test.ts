@@ -95,3 +95,6 @@ test.each([
 ])('%j is refused at its place', (body, message) =>
   expect(checkModel(modelOf(`${TUBE}\n${body}`), {})).rejects.toThrow(message),
 );
+
+test('a misspelt type of analysis is not taken for a static one', () =>
+  expect(checkModel(modelOf('analysis: {type: harmonc, omega: 1}'), {})).rejects.toThrow(/Did you mean "harmonic"/));

@@ -27,5 +27,5 @@ pointLoads:
 probes:
   - [-10, 1.5] # across the road
   - [6, 1.5] # in the shadow
-  - { name: the street, corner: [-7, 0], sides: [[14, 0], [0, 6]], points: 57 }
-farField: true
+  - { name: the street, corner: [-5.5, 0], sides: [[12, 0], [0, 4.5]], points: 41 }
+farField: { points: 72 }
