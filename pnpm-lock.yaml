@@ -151,18 +151,12 @@ importers:
       '@greenbound/quadrature':
         specifier: workspace:*
         version: link:../../core/quadrature
-      '@greenbound/regularization':
-        specifier: workspace:*
-        version: link:../../core/regularization
       '@greenbound/solvers':
         specifier: workspace:*
         version: link:../../core/solvers
       '@greenbound/statics':
         specifier: workspace:*
         version: link:../statics
-      ml-matrix:
-        specifier: 6.15.1
-        version: 6.15.1
 
   packages/applications/fracture:
     dependencies:
