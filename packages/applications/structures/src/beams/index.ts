@@ -1,0 +1,2 @@
+export type * from './problem.ts';
+export { checkBeam, solveBeam } from './solve.ts';

@@ -1,0 +1,2 @@
+export type * from './problem.ts';
+export { checkZonedPlate, solveZonedPlate } from './solve.ts';
