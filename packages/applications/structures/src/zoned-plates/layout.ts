@@ -1,8 +1,9 @@
 // Divides the edges of a plate into elements, and puts the supports and loads on them.
 import type { Mesh, Point } from '@greenbound/geometry';
-import { distance, formatNumber, formatPoint, InputError, type InputPath, range } from '@greenbound/numerics';
+import { distance, dot, formatPoint, InputError, type InputPath, range } from '@greenbound/numerics';
 import { functionAt, listAt, mapAt, numberAt } from '../checks.ts';
 import { Arc, encloses, SMOOTH_TURN, turnBetween } from '../plates/arc.ts';
+import { type Corner, cornerBetween } from '../plates/corners.ts';
 import { extentOf, type Holds, placeAt, refuseLoose, selectedBy, supportsOn } from '../plates/input.ts';
 import type { ZonedPlateProblem } from './problem.ts';
 import { gapTo, type Stretch, stretchesOf, type Zone, zonesOf } from './zones.ts';
@@ -141,25 +142,21 @@ function endsOf(elements: readonly PlateElement[]): Map<Point, End[]> {
   return ends;
 }
 
-/** How many layers of small elements a node needs, and the angle of a simply supported corner that is obtuse. */
-function cornerOf(ends: readonly End[]): { layers: number; singular: boolean; obtuse?: number } {
+const LAYERS = { smooth: 0, regular: 2, singular: 6 };
+
+/** What kind of corner a node is, and how many layers of small elements it needs. */
+function cornerOf(ends: readonly End[]): Corner & { layers: number } {
   const rim = ends.filter(({ element }) => element.users.length === 1).sort((a, b) => b.t - a.t);
   const [before, after] = rim.length > 0 ? rim : ends;
   const away = ({ element, t }: End): Point => element.arc.tangent(t).map((part) => (1 - 2 * t) * part);
   const angle = (turnBetween(away(after), away(before)) + 2 * Math.PI) % (2 * Math.PI);
-  const [a, b] = [before.element, after.element];
-  const alike = a.deflection === b.deflection && a.slope === b.slope;
-  const [straight, wide] = [Math.abs(angle - Math.PI) < SMOOTH_TURN, angle > Math.PI / 2 + SMOOTH_TURN];
-  if (ends.length > 2 || rim.length === 0) {
-    const wallEnds = ends.filter(({ element }) => element.deflection || element.slope).length === 1;
-    if (rim.length === 0) return { layers: wallEnds ? 4 : ends.length > 2 || !straight ? 3 : 0, singular: wallEnds };
-    if (straight && alike) return { layers: wallEnds ? 4 : 3, singular: wallEnds };
-  }
-  if (straight && alike) return { layers: 0, singular: false };
-  if (alike && a.deflection !== a.slope && wide) return { layers: 6, singular: true, obtuse: angle };
-  if (alike && Math.abs(angle - Math.PI) < ARC_STEP) return { layers: 0, singular: false };
-  const singular = angle > Math.PI || (!alike && wide);
-  return { layers: singular ? 5 : 2, singular };
+  const corner = cornerBetween(before.element, after.element, angle);
+  const walls = ends.filter(({ element }) => element.users.length > 1 && (element.deflection || element.slope));
+  const wallEnds = walls.length === 1 && rim.every(({ element }) => !element.deflection);
+  if (wallEnds || (rim.length === 0 && walls.length === 2 && Math.abs(dot(away(walls[0]), away(walls[1])) + 1) > 1e-5))
+    return { kind: 'singular', layers: 4 };
+  if (rim.length > 0) return { ...corner, layers: Math.max(LAYERS[corner.kind], ends.length > 2 ? 3 : 0) };
+  return { kind: 'regular', layers: ends.length > 2 || Math.abs(angle - Math.PI) > ARC_STEP ? 3 : 0 };
 }
 
 function graded(element: PlateElement, layers: readonly number[], extent: number): PlateElement[] {
@@ -229,7 +226,7 @@ export function layoutOf(problem: ZonedPlateProblem): Layout {
     );
   });
   const nodes = [...endsOf(elements)].map(([point, ends]) =>
-    nodeOf(point, ends, loaded.has(point) || (corners.get(point)?.singular ?? false)),
+    nodeOf(point, ends, loaded.has(point) || corners.get(point)?.kind === 'singular'),
   );
   const nodeAt = new Map(nodes.map(({ point }, k) => [point, k]));
   for (const each of points) {
@@ -243,12 +240,11 @@ export function layoutOf(problem: ZonedPlateProblem): Layout {
     nodes.flatMap(({ axes, held }) => axes.filter((_, k) => held[k + 1])),
     extent,
   );
-  // Near such a corner w grows as r^(1 + e), and the energy that the shortest element misses as its length to the 2e.
-  const excess = (angle: number): number => Math.min(Math.abs(Math.PI / angle - 1), (2 * Math.PI) / angle - 1);
-  const slow = [...corners].find(([, { obtuse }]) => obtuse && SHORTEST ** (2 * excess(obtuse)) > 0.02);
+  // The energy that the shortest element misses goes as its length to twice the excess.
+  const slow = [...corners].find(([, { excess = 1 }]) => SHORTEST ** (2 * excess) > 0.02);
   const warnings = (slow ? [slow] : []).map(
-    ([point, { obtuse = 0 }]) =>
-      `The supported edges at ${formatPoint(point)} meet at ${formatNumber((180 * obtuse) / Math.PI, 4)}°. Such a corner acts as partly clamped, and the deflection may be much too small. Draw a curved edge as arcs.`,
+    ([point]) =>
+      `The supported edges at ${formatPoint(point)} are nearly in line. Such a corner acts as partly clamped, and the deflection may be much too small. Draw a curved edge as arcs.`,
   );
   return { zones, elements, nodes, nodeAt, points, extent, tolerance, warnings };
 }
