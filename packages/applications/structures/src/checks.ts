@@ -44,7 +44,10 @@ export function functionAt<Place extends number[]>(
   return (...place) => {
     const value = given(...place);
     if (fits(value, range)) return value;
-    throw new InputError(`${nameOf(path)} must be ${RANGES[range][0]}, but is ${value} at ${formatPoint(place)}.`, path);
+    throw new InputError(
+      `${nameOf(path)} must be ${RANGES[range][0]}, but is ${value} at ${formatPoint(place)}.`,
+      path,
+    );
   };
 }
 

@@ -20,7 +20,10 @@ export const divisionOf = ({ stations, length }: Beam, elements: number): number
   stations
     .slice(1)
     .map(({ x }, k) =>
-      Math.max(2, Math.round(elements * Math.max((x - stations[k].x) / length, Math.min(LEAST_SHARE, 1 / stations.length)))),
+      Math.max(
+        2,
+        Math.round(elements * Math.max((x - stations[k].x) / length, Math.min(LEAST_SHARE, 1 / stations.length))),
+      ),
     );
 
 /**
@@ -63,7 +66,8 @@ export class Analog {
         row[at++] = before - after;
         before = after;
       }
-      for (const cut of inner) for (let degree = 1 + field; degree < top; degree++) row[at++] = kernel(cut, degree - order);
+      for (const cut of inner)
+        for (let degree = 1 + field; degree < top; degree++) row[at++] = kernel(cut, degree - order);
       const unit = length ** (1 - order);
       for (let k = 0; k < at; k++) row[k] *= unit;
       return row;

@@ -97,7 +97,11 @@ export class BeamEquations implements NonlinearSystem {
     const dQ = sum([-EI[2], w2], [-2 * EI[1], w3], [-EI[0], w4]);
     const [reaction, stiffness] = this.#beam.ground(site.x, w[0]);
     if (firm && N[0] < 0) [N[0], dN[0]] = [0, 0];
-    const ground = add(withValue(scale(w, firm ? Math.max(stiffness, 0) : stiffness), reaction), w2, -this.#beam.groundShear);
+    const ground = add(
+      withValue(scale(w, firm ? Math.max(stiffness, 0) : stiffness), reaction),
+      w2,
+      -this.#beam.groundShear,
+    );
     return {
       ...{ N, Q, M, ground },
       freedoms: [u, w, w1],
@@ -112,7 +116,9 @@ export class BeamEquations implements NonlinearSystem {
   #equationsAt(unknowns: Float64Array, factor: number, firm = false): Equation[] {
     const { load, stations } = this.#beam;
     const balances = this.#middles.flatMap((site) =>
-      this.#forcesAt(site, unknowns, firm).rates.map((rate, d) => [{ site, part: add(rate, ONE, factor * load[d](site.x)) }]),
+      this.#forcesAt(site, unknowns, firm).rates.map((rate, d) => [
+        { site, part: add(rate, ONE, factor * load[d](site.x)) },
+      ]),
     );
     const conditions = stations.flatMap(({ held, spring, load: forces }, k) => {
       const sides = this.#sides[k].map((side) => ({ ...side, ...this.#forcesAt(side.site, unknowns, firm) }));
@@ -128,7 +134,9 @@ export class BeamEquations implements NonlinearSystem {
   }
 
   residual(unknowns: Float64Array, factor: number): Float64Array {
-    const totals = this.#equationsAt(unknowns, factor).map((parts) => parts.reduce((all, { part }) => all + part[0], 0));
+    const totals = this.#equationsAt(unknowns, factor).map((parts) =>
+      parts.reduce((all, { part }) => all + part[0], 0),
+    );
     return Float64Array.from(totals);
   }
 
@@ -172,7 +180,9 @@ export class BeamEquations implements NonlinearSystem {
 
   sectionAt(unknowns: Float64Array, x: number, element = this.analog.elementAt(x)): BeamSection {
     const { freedoms, N, Q, M, ground } = this.#forcesAt(this.#siteAt(x, element), unknowns);
-    const [u, w, slope, axialForce, shearForce, moment, groundReaction] = [...freedoms, N, Q, M, ground].map(([v]) => v);
+    const [u, w, slope, axialForce, shearForce, moment, groundReaction] = [...freedoms, N, Q, M, ground].map(
+      ([v]) => v,
+    );
     return { x, u, w, slope, axialForce, shearForce, moment, groundReaction };
   }
 

@@ -84,7 +84,8 @@ function stationsOf({ supports, pointLoads }: BeamProblem, length: number, profi
     const holds = support.type === undefined ? [] : choiceAt(HOLDS, support.type, [...path, 'type']);
     const springs = mapAt(support.spring, FREEDOMS, [...path, 'spring']);
     FREEDOMS.forEach((key, d) => {
-      if (support[key] !== undefined || holds.includes(d)) station.held[d] = numberAt(support[key] ?? 0, [...path, key]);
+      if (support[key] !== undefined || holds.includes(d))
+        station.held[d] = numberAt(support[key] ?? 0, [...path, key]);
       station.spring[d] = numberAt(springs[key] ?? 0, [...path, 'spring', key], 'not negative');
       if (station.held[d] !== undefined && springs[key] !== undefined)
         throw new InputError(`"${key}" is held here, so a spring on it does nothing.`, [...path, 'spring', key]);
@@ -116,7 +117,9 @@ function stationsOf({ supports, pointLoads }: BeamProblem, length: number, profi
 /** Refuses a beam that can move as a rigid body. One that is free to slide, under no axial load, is held at x = 0. */
 function restrain({ stations, length, load, ground }: Beam): void {
   const restrains = ({ held, spring }: Station, d: number): boolean => held[d] !== undefined || spring[d] > 0;
-  const samples = stations.slice(1).flatMap(({ x }, k) => range(64).map((i) => x + ((stations[k].x - x) * (i + 0.5)) / 64));
+  const samples = stations
+    .slice(1)
+    .flatMap(({ x }, k) => range(64).map((i) => x + ((stations[k].x - x) * (i + 0.5)) / 64));
   if (!stations.some((station) => restrains(station, 0))) {
     const forces = stations.map((station) => station.load[0]);
     const net = forces.reduce((sum, force) => sum + force);

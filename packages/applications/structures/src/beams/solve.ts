@@ -109,7 +109,9 @@ export async function solveBeam(problem: BeamProblem, options: RunOptions = {}):
   if (worst() > DOUBTFUL_ERROR)
     warnings.push(`On ${elements} elements the error is about ${formatNumber(100 * worst(), 2)} %. Raise "elements".`);
   if (steepest > STEEP)
-    warnings.push(`The slope reaches ${formatNumber(steepest, 3)}, but the theory holds for moderate slopes, up to about ${STEEP}.`);
+    warnings.push(
+      `The slope reaches ${formatNumber(steepest, 3)}, but the theory holds for moderate slopes, up to about ${STEEP}.`,
+    );
   const path = states.map((state) => ({
     loadFactor: state.factor,
     probes: beam.probes.map((x) => equations.sectionAt(state.unknowns, x)),

@@ -16,7 +16,11 @@ const DERIVATIVES = ['w', 'x', 'y', 'xx', 'yy', 'xy', 'xxx', 'xxy', 'xyy', 'yyy'
 
 function monomial(value: number, power: number, order: number): number {
   if (order > power) return 0;
-  return order > 0 ? power * monomial(value, power - 1, order - 1) : power > 0 ? value * monomial(value, power - 1, 0) : 1;
+  return order > 0
+    ? power * monomial(value, power - 1, order - 1)
+    : power > 0
+      ? value * monomial(value, power - 1, 0)
+      : 1;
 }
 
 /** A function ŵ with ∇⁴ŵ = f for each centre, then the cubic polynomials. Lengths are parts of `extent` inside. */
@@ -43,7 +47,9 @@ export class AnalogBasis {
   /** The operator on every function, at a point. */
   row(point: Point, operator: Operator): Float64Array {
     const [px, py] = this.#local(point);
-    const weights = DERIVATIVES.map(({ key, orders }) => (operator[key] ?? 0) / this.#extent ** (orders[0] + orders[1]));
+    const weights = DERIVATIVES.map(
+      ({ key, orders }) => (operator[key] ?? 0) / this.#extent ** (orders[0] + orders[1]),
+    );
     const [w, wx, wy, xx, yy, xy, xxx, xxy, xyy, yyy] = weights;
     const biharmonic = (operator.biharmonic ?? 0) / this.#extent ** 4;
     const [row, places, shapes] = [new Float64Array(this.size), this.#places, this.#shapes];
@@ -59,7 +65,8 @@ export class AnalogBasis {
       const p = 1 / (c + f);
       const log = Math.log(c + f);
       // gₖ = (d / r dr)ᵏ ŵ.
-      const g0 = f * (f2 * (f2 / 225 + (2 / 45) * c2) - (7 / 60) * c2 * c2) + c3 * ((c2 / 30 - r2 / 12) * log + r2 / 12);
+      const g0 =
+        f * (f2 * (f2 / 225 + (2 / 45) * c2) - (7 / 60) * c2 * c2) + c3 * ((c2 / 30 - r2 / 12) * log + r2 / 12);
       const g1 = f * (f2 / 45 + (2 / 15) * c2) + c3 * (1 / 12 - log / 6 - (c * p) / 30);
       const g2 = (2 * f + c2 * p * (4 - c * p)) / 30;
       const g3 = (p * (1 + c * p * (1 - c * p))) / 15;
@@ -73,7 +80,8 @@ export class AnalogBasis {
     weights.forEach((weight, d) => {
       const [m, n] = DERIVATIVES[d].orders;
       if (weight === 0) return;
-      for (const [k, [i, j]] of POWERS.entries()) row[shapes.length + k] += weight * monomial(px, i, m) * monomial(py, j, n);
+      for (const [k, [i, j]] of POWERS.entries())
+        row[shapes.length + k] += weight * monomial(px, i, m) * monomial(py, j, n);
     });
     return row;
   }

@@ -1,5 +1,5 @@
 import type { Point } from '@greenbound/geometry';
-import { accumulate, dot, InputError, range, unitVector } from '@greenbound/numerics';
+import { accumulate, distance, dot, InputError, range, unitVector } from '@greenbound/numerics';
 import { SmallSystem, transposedProduct } from '@greenbound/solvers';
 import { AnalogBasis, type Operator } from './basis.ts';
 import { apart, MOST_NODES, type Nodes, outside } from './nodes.ts';
@@ -19,26 +19,58 @@ export function centresOf(nodes: Nodes): Point[] {
   throw new InputError(`The plate needs ${centres.length} nodes, and may have ${MOST_NODES}. ${advice}`, ['size']);
 }
 
+/** The centres in order from coarse to fine, and how many there are up to the end of each tier. */
+function tiersOf(centres: readonly Point[], extent: number): { ordered: Point[]; counts: number[] } {
+  const [ordered, counts, rest]: [Point[], number[], Set<Point>] = [[], [], new Set(centres)];
+  for (let gap = extent / 60; rest.size > 0; gap /= 3) {
+    for (const point of rest) {
+      if (ordered.some((other) => distance(other, point) < gap)) continue;
+      ordered.push(point);
+      rest.delete(point);
+    }
+    counts.push(ordered.length);
+  }
+  return { ordered, counts };
+}
+
 /**
- * The combinations of the analog basis that are 1 at one centre and 0 at the others. Energies must be summed from these:
- * the basis itself is so nearly dependent that its own Gram matrix is lost in rounding.
+ * The combinations of the analog basis that are 1 at one centre and 0 at the others of its own and coarser tiers.
+ * Energies must be summed from these: the basis itself is so nearly dependent that its Gram matrix is lost in rounding.
+ * Close centres need large weights, and the tiers keep their rounding out of the smooth part of a mode.
  */
 export class CardinalBasis {
   readonly analog: AnalogBasis;
   readonly size: number;
+  readonly #coarsest: number;
   /** By function of the analog basis: its weight in each cardinal one. */
   readonly #weights: Float64Array[];
 
   constructor(nodes: Nodes, extent: number) {
-    const centres = centresOf(nodes);
+    const { ordered, counts } = tiersOf(centresOf(nodes), extent);
     const shape = Math.min(...nodes.edge.map(({ spacing }) => spacing));
-    this.analog = new AnalogBasis(centres, centres.map(() => shape), extent);
-    this.size = centres.length;
-    const system = new SmallSystem(this.analog.size);
-    const rows = [...centres.map((point) => this.analog.row(point, { w: 1 })), ...this.analog.sideConditions()];
-    for (const [i, row] of rows.entries()) system.rows[i].set(row);
-    this.#weights = transposed(range(this.size).map((k) => system.solve(unitVector(rows.length, k))));
-    system.release();
+    this.analog = new AnalogBasis(
+      ordered,
+      ordered.map(() => shape),
+      extent,
+    );
+    [this.size, this.#coarsest] = [ordered.length, counts[0]];
+    const rows = [...ordered.map((point) => this.analog.row(point, { w: 1 })), ...this.analog.sideConditions()];
+    this.#weights = rows.map(() => new Float64Array(this.size));
+    counts.forEach((count, tier) => {
+      const used = range(rows.length).filter((k) => k < count || k >= this.size);
+      const system = new SmallSystem(used.length);
+      for (const [i, k] of used.entries()) system.rows[i].set(used.map((j) => rows[k][j]));
+      for (let k = counts[tier - 1] ?? 0; k < count; k++) {
+        const column = system.solve(unitVector(used.length, k));
+        for (let i = 0; i < used.length; i++) this.#weights[used[i]][k] = column[i];
+      }
+      system.release();
+    });
+  }
+
+  /** The weights on the cardinal functions of a polynomial of up to the third degree. */
+  weightsOf(polynomial: (point: Point) => number): number[] {
+    return this.analog.centres.map((point, k) => (k < this.#coarsest ? polynomial(point) : 0));
   }
 
   /** Each term on every cardinal function. */
@@ -51,7 +83,7 @@ export class CardinalBasis {
     return rows;
   }
 
-  /** The weights on the analog basis of the function with these values at the centres. */
+  /** The weights on the analog basis of the function with these on the cardinal one. */
   expand(values: Float64Array): Float64Array {
     return Float64Array.from(this.#weights, (row) => dot(row, values));
   }

@@ -1,17 +1,20 @@
 // The plate's equation and edge conditions, collocated at the nodes (Yiotis and Katsikadelis).
 import type { Point } from '@greenbound/geometry';
-import { add } from '@greenbound/numerics';
+import { add, SolveError } from '@greenbound/numerics';
 import { AnalogBasis, type Operator } from './basis.ts';
 import { lowestRoots, type Root } from './eigen.ts';
+import { rayleighQuotient } from './galerkin.ts';
 import type { Plate } from './input.ts';
+import type { Membrane } from './membrane.ts';
 import { type EdgeNode, type Nodes, outside } from './nodes.ts';
 
 /** Shape constants c to try, as multiples of the local spacing. Larger ones are more exact, until rounding takes over. */
-const SHAPES = [1, 2, 3];
+const SHAPES = [0.5, 1, 1.5, 2, 3];
 
 function combine(...terms: [number, Operator][]): Operator {
   const sum: Record<string, number> = {};
-  for (const [factor, operator] of terms) for (const [key, weight] of Object.entries(operator)) sum[key] = (sum[key] ?? 0) + factor * weight;
+  for (const [factor, operator] of terms)
+    for (const [key, weight] of Object.entries(operator)) sum[key] = (sum[key] ?? 0) + factor * weight;
   return sum;
 }
 
@@ -41,9 +44,16 @@ const twisting = ([nx, ny]: Point, nu: number): Operator =>
   combine([1 - nu, { xx: -nx * ny, yy: nx * ny, xy: nx * nx - ny * ny }]);
 
 /** The two conditions of an edge node. The first is the effective shear force, unless w is held. */
-function edgeConditions({ normal, curvature, deflection, slope, springs }: EdgeNode, { D, x, y }: Rigidity, nu: number): Operator[] {
+function edgeConditions(
+  { normal, curvature, deflection, slope, springs }: EdgeNode,
+  { D, x, y }: Rigidity,
+  nu: number,
+): Operator[] {
   const [nx, ny] = normal;
-  const [nn, ss] = [{ xx: nx * nx, yy: ny * ny, xy: 2 * nx * ny }, { xx: ny * ny, yy: nx * nx, xy: -2 * nx * ny }];
+  const [nn, ss] = [
+    { xx: nx * nx, yy: ny * ny, xy: 2 * nx * ny },
+    { xx: ny * ny, yy: nx * nx, xy: -2 * nx * ny },
+  ];
   const [moment, twist] = [combine([1, nn], [nu, ss]), twisting(normal, nu)];
   const { xx = 0, yy = 0, xy = 0 } = twist;
   const shear = combine(
@@ -58,12 +68,18 @@ function edgeConditions({ normal, curvature, deflection, slope, springs }: EdgeN
 }
 
 /**
- * (A − λB) a = 0, given the membrane forces at the inner and then the edge nodes. The equation and both conditions stand
- * on each edge node, and two layers of centres outside the plate bring the unknowns for them. Of the shape constants, it
- * keeps the one whose lowest load is nearest to the median.
+ * (A − λB) a = 0. The equation and both conditions stand on each edge node, and two layers of centres outside the plate
+ * bring the unknowns for them. It keeps the shape constant whose lowest load agrees best with the energy of its own mode.
  */
-export function collocationRoots(plate: Plate, nodes: Nodes, forces: readonly number[][]): { basis: AnalogBasis; roots: Root[] } {
+export async function collocationRoots(
+  plate: Plate,
+  nodes: Nodes,
+  membrane: Membrane,
+  report: (fraction: number) => Promise<void>,
+): Promise<{ basis: AnalogBasis; roots: Root[] }> {
   const [{ nu }, { inner, edge, corners }] = [plate, nodes];
+  const forces = await membrane([...inner, ...edge].map(({ point }) => point));
+  const quotient = rayleighQuotient(plate, nodes, await membrane(nodes.samples.map(({ point }) => point)));
   const equations: [Point, Operator, Operator][] = [];
   [...inner, ...edge].forEach(({ point, spacing }, k) => {
     const [node, step, [xx, yy, xy]] = [edge[k - inner.length], 2e-3 * spacing, forces[k]];
@@ -71,18 +87,39 @@ export function collocationRoots(plate: Plate, nodes: Nodes, forces: readonly nu
     equations.push([point, bending(rigidity, nu), { xx, yy, xy: 2 * xy }]);
     if (!node) return;
     const [[nx, ny], [first, second]] = [node.normal, edgeConditions(node, rigidity, nu)];
-    equations.push([point, first, node.deflection ? {} : { x: xx * nx + xy * ny, y: xy * nx + yy * ny }], [point, second, {}]);
+    equations.push(
+      [point, first, node.deflection ? {} : { x: xx * nx + xy * ny, y: xy * nx + yy * ny }],
+      [point, second, {}],
+    );
   });
   for (const { point, held, normals } of corners)
-    equations.push([point, held ? { w: 1 } : combine([1, twisting(normals[0], nu)], [-1, twisting(normals[1], nu)]), {}]);
+    equations.push([
+      point,
+      held ? { w: 1 } : combine([1, twisting(normals[0], nu)], [-1, twisting(normals[1], nu)]),
+      {},
+    ]);
   // The outer layers stand at odd distances, so that those of two edges do not meet in a notch.
   const centres = [...inner, ...edge, ...corners, ...outside(nodes, 0.9), ...outside(nodes, 1.8)];
-  const trials = SHAPES.map((shape) => {
-    const basis = new AnalogBasis(centres.map(({ point }) => point), centres.map(({ spacing }) => shape * spacing), plate.extent);
+  let best: { basis: AnalogBasis; roots: Root[]; gap: number } | undefined;
+  for (const [k, shape] of SHAPES.entries()) {
+    const basis = new AnalogBasis(
+      centres.map(({ point }) => point),
+      centres.map(({ spacing }) => shape * spacing),
+      plate.extent,
+    );
     const sides = basis.sideConditions();
     const a = [...equations.map(([point, operator]) => basis.row(point, operator)), ...sides];
-    const b = [...equations.map(([point, , operator]) => basis.row(point, operator)), ...sides.map((row) => row.map(() => 0))];
-    return { basis, roots: lowestRoots(a, b, plate.modes) };
-  });
-  return trials.sort((a, b) => a.roots[0].loadFactor - b.roots[0].loadFactor)[1];
+    const b = [
+      ...equations.map(([point, , operator]) => basis.row(point, operator)),
+      ...sides.map((row) => row.map(() => 0)),
+    ];
+    const roots = lowestRoots(a, b, plate.modes);
+    if (roots) {
+      const gap = Math.abs(quotient(basis, roots[0].weights) / roots[0].loadFactor - 1);
+      if (!best || gap < best.gap) best = { basis, roots, gap };
+    }
+    await report((k + 1) / SHAPES.length);
+  }
+  if (best) return best;
+  throw new SolveError('Collocation gives no real buckling loads for this plate. Use the method "galerkin".');
 }

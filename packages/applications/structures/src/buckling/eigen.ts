@@ -1,4 +1,4 @@
-import { dot, maxAbs, SolveError } from '@greenbound/numerics';
+import { dot, maxAbs } from '@greenbound/numerics';
 import { SmallSystem } from '@greenbound/solvers';
 import { Arnoldi } from '../arnoldi.ts';
 
@@ -10,8 +10,8 @@ export interface Root {
 
 const KRYLOV_SIZES = [24, 36, 54, 80, 120, 180, 260];
 
-/** The lowest real λ above zero of (A − λB) a = 0, from the largest eigenvalues 1/λ of B A⁻¹. */
-export function lowestRoots(a: readonly Float64Array[], b: readonly Float64Array[], count: number): Root[] {
+/** The lowest real λ above zero of (A − λB) a = 0, from the largest eigenvalues 1/λ of B A⁻¹, if they converge. */
+export function lowestRoots(a: readonly Float64Array[], b: readonly Float64Array[], count: number): Root[] | undefined {
   const system = new SmallSystem(a.length);
   try {
     const scales = a.map((row) => 1 / maxAbs(row));
@@ -30,7 +30,5 @@ export function lowestRoots(a: readonly Float64Array[], b: readonly Float64Array
   } finally {
     system.release();
   }
-  throw new SolveError(
-    'The buckling loads were not found. If little of the plate is compressed, lower "size" or ask for fewer "modes".',
-  );
+  return undefined;
 }

@@ -1,20 +1,25 @@
 // The buckling loads as stationary values of the energy, on the analog basis.
-import { accumulate } from '@greenbound/numerics';
+import { accumulate, dot, SolveError } from '@greenbound/numerics';
 import { transposedProduct } from '@greenbound/solvers';
+import type { AnalogBasis, Operator } from './basis.ts';
 import type { CardinalBasis, Term } from './cardinal.ts';
 import { lowestRoots, type Root } from './eigen.ts';
 import type { Plate } from './input.ts';
 import type { Nodes } from './nodes.ts';
 
 /** A support is a spring this many times stiffer than the plate is over one spacing. A stiffer one would lock. */
-const PENALTY = 2000;
+const PENALTY = 1000;
 
 /** ∇φ of every cardinal function at each sample, as rows of x and rows of y. */
 export const gradientsOf = (basis: CardinalBasis, { samples }: Nodes): Float64Array[][] =>
   [{ x: 1 }, { y: 1 }].map((operator) => basis.rows(samples.map(({ point }) => [point, operator])));
 
 /** Σ wₖ aₖ bₖᵀ. */
-export function weightedProduct(a: readonly Float64Array[], weights: readonly number[], b: readonly Float64Array[]): Float64Array[] {
+export function weightedProduct(
+  a: readonly Float64Array[],
+  weights: readonly number[],
+  b: readonly Float64Array[],
+): Float64Array[] {
   const scaled = a.map((row, k) => {
     const copy = new Float64Array(row.length);
     accumulate(copy, row, weights[k]);
@@ -45,6 +50,23 @@ function stiffnessTerms({ nu, rigidity }: Plate, { samples, edgeSamples }: Nodes
   return [...bending, ...supports];
 }
 
+/** The load at which any one deflection stores as much energy as the membrane forces, given at the samples, release. */
+export function rayleighQuotient(
+  plate: Plate,
+  nodes: Nodes,
+  forces: readonly number[][],
+): (basis: AnalogBasis, weights: Float64Array) => number {
+  const terms = stiffnessTerms(plate, nodes);
+  return (basis, weights) => {
+    const value = (point: Term[0], operator: Operator): number => dot(basis.row(point, operator), weights);
+    const released = nodes.samples.reduce((sum, { point, weight }, k) => {
+      const [x, y, [xx, yy, xy]] = [value(point, { x: 1 }), value(point, { y: 1 }), forces[k]];
+      return sum - weight * (xx * x * x + yy * y * y + 2 * xy * x * y);
+    }, 0);
+    return terms.reduce((sum, term) => sum + value(...term) ** 2, 0) / released;
+  };
+}
+
 /** (K + λ ∫ ∇φ · N ∇φ) w = 0, with the membrane forces N at the samples. */
 export async function galerkinRoots(
   plate: Plate,
@@ -55,7 +77,10 @@ export async function galerkinRoots(
   report: (fraction: number) => Promise<void>,
 ): Promise<Root[]> {
   const stiffness = await basis.gram(stiffnessTerms(plate, nodes), report);
-  const fluxes = [[0, 2], [2, 1]].flatMap((components) =>
+  const fluxes = [
+    [0, 2],
+    [2, 1],
+  ].flatMap((components) =>
     nodes.samples.map(({ weight }, k) => {
       const row = new Float64Array(basis.size);
       for (const d of [0, 1]) accumulate(row, gradients[d][k], -weight * forces[k][components[d]]);
@@ -63,5 +88,9 @@ export async function galerkinRoots(
     }),
   );
   const roots = lowestRoots(stiffness, transposedProduct(gradients.flat(), fluxes), plate.modes);
+  if (!roots)
+    throw new SolveError(
+      'The buckling loads were not found. If little of the plate is compressed, lower "size" or ask for fewer "modes".',
+    );
   return roots.map(({ loadFactor, weights }) => ({ loadFactor, weights: basis.expand(weights) }));
 }

@@ -38,29 +38,46 @@ export interface Plate {
 
 function conditionOf(entry: BucklingCondition, k: number): EdgeCondition {
   const path = ['conditions', k];
-  const { at, support, ...given } = mapAt(entry, ['at', 'support', 'spring', 'compression', 'force', 'displacement'], path);
+  const { at, support, ...given } = mapAt(
+    entry,
+    ['at', 'support', 'spring', 'compression', 'force', 'displacement'],
+    path,
+  );
   const spring = mapAt(given.spring, ['w', 'slope'], [...path, 'spring']);
-  const springs = (['w', 'slope'] as const).map((key) => numberAt(spring[key] ?? 0, [...path, 'spring', key], 'not negative'));
+  const springs = (['w', 'slope'] as const).map((key) =>
+    numberAt(spring[key] ?? 0, [...path, 'spring', key], 'not negative'),
+  );
   const [force, displacement] = (['force', 'displacement'] as const).map((key) => {
     const vector = mapAt(given[key], ['x', 'y'], [...path, key]);
-    return (['x', 'y'] as const).map((axis) => (vector[axis] === undefined ? undefined : functionAt(vector[axis], [...path, key, axis])));
+    return (['x', 'y'] as const).map((axis) =>
+      vector[axis] === undefined ? undefined : functionAt(vector[axis], [...path, key, axis]),
+    );
   });
   const compression = functionAt(given.compression ?? 0, [...path, 'compression']);
   const loaded = given.compression !== undefined || force.some(Boolean);
   if (support === undefined && !loaded && !displacement.some(Boolean) && Object.keys(spring).length === 0)
     throw new InputError('Give a "support", a "spring", a "compression", a "force" or a "displacement".', path);
-  const total = ([x, y]: Point, normal: Point): number[] => force.map((part, d) => (part?.(x, y) ?? 0) - normal[d] * compression(x, y));
+  const total = ([x, y]: Point, normal: Point): number[] =>
+    force.map((part, d) => (part?.(x, y) ?? 0) - normal[d] * compression(x, y));
   return { at, support, springs, displacement, force: loaded ? total : undefined };
 }
 
-function membraneOf({ membraneForces }: BucklingProblem, conditions: readonly EdgeCondition[]): Plate['membraneForces'] {
+function membraneOf(
+  { membraneForces }: BucklingProblem,
+  conditions: readonly EdgeCondition[],
+): Plate['membraneForces'] {
   const loaded = conditions.findIndex(({ force, displacement }) => force || displacement.some(Boolean));
   if (membraneForces === undefined) {
     if (loaded >= 0) return undefined;
-    throw new InputError('The plate has no load. Give "membraneForces", or an edge a "compression" or a "force".', ['conditions']);
+    throw new InputError('The plate has no load. Give "membraneForces", or an edge a "compression" or a "force".', [
+      'conditions',
+    ]);
   }
   if (loaded >= 0)
-    throw new InputError('With "membraneForces" given, loads and displacements of edges would do nothing.', ['conditions', loaded]);
+    throw new InputError('With "membraneForces" given, loads and displacements of edges would do nothing.', [
+      'conditions',
+      loaded,
+    ]);
   const given = mapAt(membraneForces, ['xx', 'yy', 'xy'], ['membraneForces']);
   const parts = (['xx', 'yy', 'xy'] as const).map((key) => functionAt(given[key] ?? 0, ['membraneForces', key]));
   return ([x, y]) => parts.map((part) => part(x, y));
@@ -68,7 +85,9 @@ function membraneOf({ membraneForces }: BucklingProblem, conditions: readonly Ed
 
 /** Twice the area between an arc and a point. */
 const sweptArea = ({ from, to, sweep, length }: Arc, [x, y]: Point): number =>
-  (from[0] - x) * (to[1] - y) - (from[1] - y) * (to[0] - x) + (sweep && (length / sweep) ** 2 * (sweep - Math.sin(sweep)));
+  (from[0] - x) * (to[1] - y) -
+  (from[1] - y) * (to[0] - x) +
+  (sweep && (length / sweep) ** 2 * (sweep - Math.sin(sweep)));
 
 export function plateOf(problem: BucklingProblem): Plate {
   const given = mapAt(
@@ -76,7 +95,9 @@ export function plateOf(problem: BucklingProblem): Plate {
     ['outline', 'holes', 'E', 'nu', 'thickness', 'conditions', 'membraneForces', 'modes', 'method', 'size', 'probes'],
     [],
   );
-  const arcs = withShape(given, outlineEdges).flatMap((loop) => loop.map(({ from, to, sweep }) => new Arc(from, to, sweep)));
+  const arcs = withShape(given, outlineEdges).flatMap((loop) =>
+    loop.map(({ from, to, sweep }) => new Arc(from, to, sweep)),
+  );
   const [E, nu] = [numberAt(given.E, ['E'], 'positive'), poissonAt(given.nu, ['nu'])];
   const thickness = functionAt(given.thickness, ['thickness'], 'positive');
   const conditions = listAt(given.conditions, ['conditions']).map(conditionOf);

@@ -1,6 +1,20 @@
 // The forces in the plane of a plate, from the loads on its edges.
 import type { Point } from '@greenbound/geometry';
-import { accumulate, add, complement, dot, extendBasis, formatNumber, formatPoint, InputError, norm, normalize, type RunOptions, range, zeros } from '@greenbound/numerics';
+import {
+  accumulate,
+  add,
+  complement,
+  dot,
+  extendBasis,
+  formatNumber,
+  formatPoint,
+  InputError,
+  norm,
+  normalize,
+  type RunOptions,
+  range,
+  zeros,
+} from '@greenbound/numerics';
 import { SmallSystem } from '@greenbound/solvers';
 import { solveStatics } from '@greenbound/statics';
 import type { CardinalBasis } from './cardinal.ts';
@@ -17,12 +31,16 @@ const PENALTY = 1e4;
 const forceAt = ({ point, normal, conditions }: EdgeNode): number[] =>
   conditions.reduce((sum, { force }) => add(sum, force?.(point, normal) ?? [0, 0]), [0, 0]);
 
-const heldAt = ({ conditions }: EdgeNode, d: number) => conditions.find(({ displacement }) => displacement[d])?.displacement[d];
+const heldAt = ({ conditions }: EdgeNode, d: number) =>
+  conditions.find(({ displacement }) => displacement[d])?.displacement[d];
 
 /** The rigid motions in the plane that no edge holds. Refuses loads that do work on one, and clashing conditions. */
 export function freeMotions(plate: Plate, { edgeSamples }: Nodes): ((point: Point) => number[])[] {
   const [x0, y0] = edgeSamples[0].point;
-  const motions = ([x, y]: Point): number[][] => [[1, 0, (y0 - y) / plate.extent], [0, 1, (x - x0) / plate.extent]];
+  const motions = ([x, y]: Point): number[][] => [
+    [1, 0, (y0 - y) / plate.extent],
+    [0, 1, (x - x0) / plate.extent],
+  ];
   const [held, net]: [number[][], number[]] = [[], zeros(3)];
   let total = 0;
   for (const sample of edgeSamples) {
@@ -66,11 +84,20 @@ export async function uniformMembrane(plate: Plate, { boundary, edge }: Nodes, o
 }
 
 /** Of a plate of varying thickness, which has no fundamental solution: Galerkin's method on the basis of the deflection. */
-export function taperedMembrane(plate: Plate, nodes: Nodes, basis: CardinalBasis, [gx, gy]: readonly Float64Array[][]): Membrane {
+export function taperedMembrane(
+  plate: Plate,
+  nodes: Nodes,
+  basis: CardinalBasis,
+  [gx, gy]: readonly Float64Array[][],
+): Membrane {
   const [{ nu }, n] = [plate, basis.size];
   const [modulus, shear] = [([x, y]: Point): number => (plate.E * plate.thickness(x, y)) / (1 - nu * nu), (1 - nu) / 2];
   const weights = nodes.samples.map(({ point, weight }) => weight * modulus(point));
-  const [xx, yy, xy] = [weightedProduct(gx, weights, gx), weightedProduct(gy, weights, gy), weightedProduct(gx, weights, gy)];
+  const [xx, yy, xy] = [
+    weightedProduct(gx, weights, gx),
+    weightedProduct(gy, weights, gy),
+    weightedProduct(gx, weights, gy),
+  ];
   const [system, load] = [new SmallSystem(2 * n), new Float64Array(2 * n)];
   for (const i of range(n)) {
     const [first, second] = [system.rows[i], system.rows[n + i]];
@@ -86,13 +113,18 @@ export function taperedMembrane(plate: Plate, nodes: Nodes, basis: CardinalBasis
     const springs = nodes.edgeSamples.map((sample, k) => {
       const [{ point, weight, spacing }, held] = [sample, heldAt(sample, d)];
       const spring = held ? (PENALTY * weight * modulus(point)) / spacing : 0;
-      accumulate(load.subarray(d * n), values[k], held ? spring * held(point[0], point[1]) : weight * forceAt(sample)[d]);
+      accumulate(
+        load.subarray(d * n),
+        values[k],
+        held ? spring * held(point[0], point[1]) : weight * forceAt(sample)[d],
+      );
       return spring;
     });
-    for (const [i, row] of weightedProduct(values, springs, values).entries()) accumulate(system.rows[d * n + i].subarray(d * n), row);
+    for (const [i, row] of weightedProduct(values, springs, values).entries())
+      accumulate(system.rows[d * n + i].subarray(d * n), row);
   }
   for (const motion of freeMotions(plate, nodes)) {
-    const mode = normalize([0, 1].flatMap((d) => basis.analog.centres.map((point) => motion(point)[d])));
+    const mode = normalize([0, 1].flatMap((d) => basis.weightsOf((point) => motion(point)[d])));
     for (const [i, row] of system.rows.entries()) accumulate(row, mode, mode[i] * modulus(nodes.samples[0].point));
   }
   const solution = system.solve(load);
@@ -102,6 +134,8 @@ export function taperedMembrane(plate: Plate, nodes: Nodes, basis: CardinalBasis
     points.map((point) => {
       const [dx, dy] = [{ x: 1 }, { y: 1 }].map((operator) => basis.analog.row(point, operator));
       const [exx, eyy] = [dot(dx, u), dot(dy, v)];
-      return [exx + nu * eyy, eyy + nu * exx, shear * (dot(dy, u) + dot(dx, v))].map((strain) => strain * modulus(point));
+      return [exx + nu * eyy, eyy + nu * exx, shear * (dot(dy, u) + dot(dx, v))].map(
+        (strain) => strain * modulus(point),
+      );
     });
 }

@@ -34,14 +34,24 @@ export interface Nodes {
   corners: (Node & { held: boolean; normals: Point[] })[];
   samples: { point: Point; weight: number }[];
   edgeSamples: EdgeNode[];
-  /** The least excess of any corner. */
-  excess: number;
+  /** About what part of the energy the singular corners leave unresolved. */
+  cornerError: number;
 }
 
 export const MOST_NODES = 1600;
+/** No cell shorter than this part of the diagonal is halved: the basis would drown in rounding. */
+const FINEST = 2e-3;
+/** No edge may need nodes closer than this part of the diagonal, for the same reason. */
+const SHORTEST = 1e-4;
 
 /** `count` Gauss points on a stretch of edge. */
-function edgeNodes(arc: Arc, from: number, to: number, count: number, acts: Pick<EdgeNode, keyof Holds | 'springs' | 'conditions'>): EdgeNode[] {
+function edgeNodes(
+  arc: Arc,
+  from: number,
+  to: number,
+  count: number,
+  acts: Pick<EdgeNode, keyof Holds | 'springs' | 'conditions'>,
+): EdgeNode[] {
   const [{ points, weights }, spacing] = [gaussLegendre(count), (to - from) * arc.length];
   return range(count).map((k) => {
     const t = from + ((to - from) * (1 + points[k])) / 2;
@@ -51,7 +61,11 @@ function edgeNodes(arc: Arc, from: number, to: number, count: number, acts: Pick
 }
 
 function actsOn(boundary: Mesh, { conditions }: Plate) {
-  const acts = supportsOn(boundary, conditions).map((holds) => ({ ...holds, springs: [0, 0], conditions: [] as EdgeCondition[] }));
+  const acts = supportsOn(boundary, conditions).map((holds) => ({
+    ...holds,
+    springs: [0, 0],
+    conditions: [] as EdgeCondition[],
+  }));
   conditions.forEach((condition, k) => {
     for (const element of selectedBy(boundary, condition.at, ['conditions', k])) {
       const [own, { springs }] = [acts[element], condition];
@@ -74,18 +88,32 @@ function cover(mesh: Mesh, isCoarse: (ends: readonly Point[], depth: number) => 
       const ends = cell.map(([u, v]) => surfacePoint(panel, [u, v]).point.slice(0, 2));
       if (isCoarse(ends, depth)) {
         const middles = cell.map((end, k) => scale(add(end, cell[(k + 1) % 3]), 0.5));
-        for (const part of [middles, ...cell.map((end, k) => [end, middles[k], middles[(k + 2) % 3]])]) visit(part, depth + 1);
+        for (const part of [middles, ...cell.map((end, k) => [end, middles[k], middles[(k + 2) % 3]])])
+          visit(part, depth + 1);
         return;
       }
       const spacing = ends.reduce((sum, end, k) => sum + distance(end, ends[(k + 1) % 3]) / 3, 0);
       vertices.push(...ends.map((point) => ({ point, spacing })));
       for (let q = 0; q < rule.length; q += 3) {
         const [u, v] = add(add(scale(cell[0], 1 - rule[q] - rule[q + 1]), cell[1], rule[q]), cell[2], rule[q + 1]);
-        const { point, tangents: [a, b] } = surfacePoint(panel, [u, v]);
-        samples.push({ point: point.slice(0, 2), weight: (rule[q + 2] * Math.abs(a[0] * b[1] - a[1] * b[0])) / 4 ** depth });
+        const {
+          point,
+          tangents: [a, b],
+        } = surfacePoint(panel, [u, v]);
+        samples.push({
+          point: point.slice(0, 2),
+          weight: (rule[q + 2] * Math.abs(a[0] * b[1] - a[1] * b[0])) / 4 ** depth,
+        });
       }
     };
-    visit([[0, 0], [1, 0], [0, 1]], 0);
+    visit(
+      [
+        [0, 0],
+        [1, 0],
+        [0, 1],
+      ],
+      0,
+    );
   }
   return { vertices, samples };
 }
@@ -94,7 +122,8 @@ function cover(mesh: Mesh, isCoarse: (ends: readonly Point[], depth: number) => 
 export function apart(nodes: readonly Node[], taken: readonly Node[]): Node[] {
   const kept = [...taken];
   for (const node of nodes)
-    if (kept.every(({ point, spacing }) => distance(point, node.point) > 0.4 * Math.min(spacing, node.spacing))) kept.push(node);
+    if (kept.every(({ point, spacing }) => distance(point, node.point) > 0.4 * Math.min(spacing, node.spacing)))
+      kept.push(node);
   return kept.slice(taken.length);
 }
 
@@ -106,6 +135,11 @@ export function nodesOf(plate: Plate, size: number, levels: number): Nodes {
   const { area: mesh, boundary } = withShape(plate.shape, (figure) => fillOutline(figure, { size, arcStep }));
   const flat = boundary.nodes.map((point) => point.slice(0, 2));
   const arcs = boundary.elements.map(({ nodes: [a, b, middle] }) => Arc.through(flat[a], flat[middle], flat[b]));
+  const tiny = arcs.find(({ length }) => length < SHORTEST * plate.extent);
+  if (tiny)
+    throw new InputError(`The detail at ${formatPoint(tiny.from)} is too small for so large a plate. Leave it out.`, [
+      'outline',
+    ]);
   const acts = actsOn(boundary, plate);
   const joints = arcs.map((arc, k) => {
     const next = arcs.findIndex(({ from }) => from === arc.to);
@@ -116,7 +150,9 @@ export function nodesOf(plate: Plate, size: number, levels: number): Nodes {
   });
   const singular = joints.filter(({ kind }) => kind === 'singular');
   const isCoarse = (ends: readonly Point[], depth: number): boolean =>
-    depth < levels && singular.some(({ point }) => ends.some((end) => distance(end, point) < 1e-9 * plate.extent));
+    depth < levels &&
+    distance(ends[0], ends[1]) > FINEST * plate.extent &&
+    singular.some(({ point }) => ends.some((end) => distance(end, point) < 1e-9 * plate.extent));
   const [edge, edgeSamples]: EdgeNode[][] = [[], []];
   arcs.forEach((arc, k) => {
     const visit = (from: number, to: number, depth: number): void => {
@@ -138,12 +174,20 @@ export function nodesOf(plate: Plate, size: number, levels: number): Nodes {
   const { vertices, samples } = cover(mesh, isCoarse);
   const corners = joints
     .filter(({ turn }) => Math.abs(turn) > SMOOTH_TURN)
-    .map((joint) => ({ ...joint, spacing: joint.spacing / (joint.kind === 'singular' ? 2 ** levels : 1) }));
-  const inner = apart(vertices.sort((a, b) => a.spacing - b.spacing), []).filter(({ point, spacing }) =>
+    .map((joint) => ({
+      ...joint,
+      spacing: Math.min(joint.spacing, ...edge.map(({ point }) => 2 * distance(point, joint.point))),
+    }));
+  const inner = apart(
+    vertices.sort((a, b) => a.spacing - b.spacing),
+    [],
+  ).filter(({ point, spacing }) =>
     arcs.every((arc) => distance(point, arc.from) > 2 * arc.length || arc.nearest(point).gap > 0.1 * spacing),
   );
-  const excess = Math.min(...singular.map((joint) => joint.excess ?? 0.5));
-  return { mesh, boundary, inner, edge, corners, samples, edgeSamples, excess };
+  const missed = corners.map(({ spacing, excess }) =>
+    excess === undefined ? 0 : 0.3 * (spacing / plate.extent) ** (2 * excess),
+  );
+  return { mesh, boundary, inner, edge, corners, samples, edgeSamples, cornerError: Math.max(0, ...missed) };
 }
 
 /** A node for each edge node, `layer` spacings outside the plate. */

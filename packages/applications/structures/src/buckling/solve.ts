@@ -11,17 +11,19 @@ import type { BucklingProblem, BucklingSolution } from './problem.ts';
 /** The ratio of the spacings of two solves that are compared. */
 const COARSENING = 1.4;
 /** How many times the spacing is halved at a singular corner. */
-const LEVELS = 3;
+const LEVELS = 4;
 /** The error that the default spacing aims for, and the one that earns a warning. */
 const [GOOD_ERROR, DOUBTFUL_ERROR] = [5e-3, 1e-2];
 /** The default spacing shrinks only from a solve with fewer nodes than this. */
-const REFINED_BELOW = 520;
+const REFINED_BELOW = 400;
 
 function refuseTension(forces: readonly number[][], { membraneForces }: Plate): void {
   const compression = maxAbs(forces.map(([xx, yy, xy]) => Math.max(0, Math.hypot((xx - yy) / 2, xy) - (xx + yy) / 2)));
   if (compression > 1e-3 * maxAbs(forces.flat())) return;
   const advice = membraneForces ? 'Compression is negative in "membraneForces".' : 'Check the signs of the loads.';
-  throw new InputError(`No part of the plate is compressed, so it cannot buckle. ${advice}`, [membraneForces ? 'membraneForces' : 'conditions']);
+  throw new InputError(`No part of the plate is compressed, so it cannot buckle. ${advice}`, [
+    membraneForces ? 'membraneForces' : 'conditions',
+  ]);
 }
 
 async function solveOn(plate: Plate, nodes: Nodes, options: RunOptions) {
@@ -33,19 +35,16 @@ async function solveOn(plate: Plate, nodes: Nodes, options: RunOptions) {
   else membrane = taperedMembrane(plate, nodes, basis, gradients);
   const forces = await membrane(nodes.samples.map(({ point }) => point));
   refuseTension(forces, plate);
-  const roots = await galerkinRoots(plate, nodes, basis, gradients, forces, (part) => report(`energy on ${basis.size} nodes`, part));
+  const roots = await galerkinRoots(plate, nodes, basis, gradients, forces, (part) =>
+    report(`energy on ${basis.size} nodes`, part),
+  );
   return { nodes, membrane, roots, basis: basis.analog };
 }
 
 type Solved = Awaited<ReturnType<typeof solveOn>>;
 
-const gapsOf = (a: Solved['roots'], b: Solved['roots']): number[] => a.map(({ loadFactor }, k) => Math.abs(b[k].loadFactor / loadFactor - 1));
-
-/** At a corner the error falls as the least spacing to twice the excess, so a small change may hide a larger error. */
-function errorsOf(fine: Solved, coarse: Solved): number[] {
-  const factor = Math.max(1, 1 / ((2 * COARSENING) ** (2 * fine.nodes.excess) - 1));
-  return gapsOf(fine.roots, coarse.roots).map((gap) => factor * gap);
-}
+const gapsOf = (a: Solved['roots'], b: Solved['roots']): number[] =>
+  a.map(({ loadFactor }, k) => Math.abs(b[k].loadFactor / loadFactor - 1));
 
 function prepare(problem: BucklingProblem) {
   const plate = plateOf(problem);
@@ -67,27 +66,43 @@ export function checkBuckling(problem: BucklingProblem): { unknowns: number; edg
 export async function solveBuckling(problem: BucklingProblem, options: RunOptions = {}): Promise<BucklingSolution> {
   const { plate, nodes } = prepare(problem);
   let [size, levels] = [plate.size, LEVELS];
-  const coarse = await solveOn(plate, nodesOf(plate, COARSENING * size, levels - 1), options);
+  const coarse = await solveOn(plate, nodesOf(plate, COARSENING * size, levels - 2), options);
   let fine = await solveOn(plate, nodes, options);
-  let errors = errorsOf(fine, coarse);
-  while (problem.size === undefined && maxAbs(errors) > GOOD_ERROR && fine.basis.size < REFINED_BELOW && levels < LEVELS + 2) {
+  let errors = gapsOf(fine.roots, coarse.roots);
+  while (
+    problem.size === undefined &&
+    maxAbs(errors) > GOOD_ERROR &&
+    fine.basis.size < REFINED_BELOW &&
+    levels < LEVELS + 2
+  ) {
     [size, levels] = [size / COARSENING, levels + 1];
     const finer = await solveOn(plate, nodesOf(plate, size, levels), options);
-    [fine, errors] = [finer, errorsOf(finer, fine)];
+    [fine, errors] = [finer, gapsOf(finer.roots, fine.roots)];
   }
+  errors = errors.map((error) => Math.max(error, fine.nodes.cornerError));
   const warnings: string[] = [];
   const doubt = (gaps: readonly number[], words: (mode: number, percent: string) => string): void => {
     const k = gaps.findIndex((gap) => gap > DOUBTFUL_ERROR);
     if (k >= 0) warnings.push(words(k + 1, formatNumber(100 * gaps[k], 2)));
   };
-  doubt(errors, (mode, percent) => `The load of mode ${mode} may be off by ${percent} %. Set "size" below ${formatNumber(size, 3)}, or round sharp corners.`);
+  doubt(
+    errors,
+    (mode, percent) =>
+      `The load of mode ${mode} may be off by ${percent} %. Set "size" below ${formatNumber(size, 3)}, or round sharp corners.`,
+  );
   let { basis, roots } = fine;
   if (plate.collocate) {
-    const even = nodesOf(plate, size, 0);
-    ({ basis, roots } = collocationRoots(plate, even, await fine.membrane([...even.inner, ...even.edge].map(({ point }) => point))));
+    const report = reporterOf(options);
+    ({ basis, roots } = await collocationRoots(plate, nodesOf(plate, size, 0), fine.membrane, (part) =>
+      report('collocation', part),
+    ));
     const gaps = gapsOf(fine.roots, roots);
     errors = errors.map((error, k) => error + gaps[k]);
-    doubt(gaps, (mode, percent) => `Collocation is ${percent} % from the energy solution in mode ${mode}. It is unreliable with free edges, holes, obtuse corners and steps in thickness: use the method "galerkin".`);
+    doubt(
+      gaps,
+      (mode, percent) =>
+        `Collocation is ${percent} % from the energy solution in mode ${mode}. It is unreliable with free edges, holes, obtuse corners and steps in thickness: use the method "galerkin".`,
+    );
   }
   const { mesh } = fine.nodes;
   const [places, count] = [[...mesh.nodes.map((point) => point.slice(0, 2)), ...plate.probes], mesh.nodes.length];

@@ -83,7 +83,10 @@ export function supportsOn(
       if (earlier === undefined) supports[element] = { ...holds, condition };
       else if (conditions[earlier].support !== support) {
         const place = formatPoint(mesh.nodes[mesh.elements[element].nodes[2]], 2);
-        throw new InputError(`The edge at ${place} is both ${conditions[earlier].support} and ${support}.`, [...path, 'at']);
+        throw new InputError(`The edge at ${place} is both ${conditions[earlier].support} and ${support}.`, [
+          ...path,
+          'at',
+        ]);
       }
     }
   });

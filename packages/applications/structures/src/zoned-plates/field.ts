@@ -46,7 +46,8 @@ export function fieldOf(
     const nearest = Math.min(...feet.map(({ gap }) => gap));
     if (nearest <= tolerance) {
       const [hosts, mean] = [feet.filter(({ gap }) => gap <= nearest + 1e-6 * tolerance), zeros(6)];
-      for (const foot of hosts) accumulate(mean, edgeField(members[feet.indexOf(foot)], foot.t, totals, nu), 1 / hosts.length);
+      for (const foot of hosts)
+        accumulate(mean, edgeField(members[feet.indexOf(foot)], foot.t, totals, nu), 1 / hosts.length);
       return mean;
     }
     const field = particular.at(point);

@@ -38,7 +38,8 @@ export function pairBlock({ nu, reach }: Kernel, first: Side, second: Side): Flo
   let [here, a] = [Number.NaN, first.at(0)];
   const flush = (): void => {
     for (let i = 0; i < TRACTIONS; i++)
-      for (let j = 0; j < LOCAL; j++) block[i * LOCAL + j] += a.tractionX[i] * gradientX[j] + a.tractionY[i] * gradientY[j];
+      for (let j = 0; j < LOCAL; j++)
+        block[i * LOCAL + j] += a.tractionX[i] * gradientX[j] + a.tractionY[i] * gradientY[j];
     for (let i = 0; i < DISPLACEMENTS; i++) {
       const row = (TRACTIONS + i) * LOCAL;
       for (let j = 0; j < LOCAL; j++) block[row + j] += a.bendX[i] * energyX[j] + a.bendY[i] * energyY[j];
@@ -98,7 +99,8 @@ function visitFrom(side: Side, point: Point, visit: (shapes: Shapes, weight: num
   const { from, to, at, length } = side.arc;
   const take = (t: number, weight: number): void => visit(side.at(t), weight * length);
   if (point !== from && point !== to) visitCurveNear(at, point, take, RULE);
-  else for (const [k, t] of logarithmicRule.points.entries()) take(point === from ? t : 1 - t, logarithmicRule.weights[k]);
+  else
+    for (const [k, t] of logarithmicRule.points.entries()) take(point === from ? t : 1 - t, logarithmicRule.weights[k]);
 }
 
 /** The same block between a force at `point` and an element, then ∫ ∂∇²G/∂n ds, for the jump term. */
@@ -111,7 +113,8 @@ export function pointBlock({ nu, reach }: Kernel, point: Point, side: Side): Flo
     const [laplacian, flux] = [2 * (log + factor), (4 * factor * (rx * b.nx + ry * b.ny)) / r2];
     for (let j = 0; j < TRACTIONS; j++) row[j] -= log * (rx * b.tractionX[j] + ry * b.tractionY[j]);
     for (let j = 0; j < DISPLACEMENTS; j++)
-      row[TRACTIONS + j] += laplacian * b.across[j] - flux * b.w[j] + (1 - nu) * log * (b.bendX[j] * ry - b.bendY[j] * rx);
+      row[TRACTIONS + j] +=
+        laplacian * b.across[j] - flux * b.w[j] + (1 - nu) * log * (b.bendX[j] * ry - b.bendY[j] * rx);
     row[LOCAL] += flux;
   });
   return row;

@@ -71,11 +71,17 @@ export function zoneAt(
     (zone) => (name ?? zone.name) === zone.name && (gapTo(zone, point) <= tolerance || encloses(zone.arcs, point)),
   );
   if (index >= 0) return index;
-  throw new InputError(`The point ${formatPoint(point)} is not ${name ? `in a zone "${name}"` : 'on the plate'}.`, path);
+  throw new InputError(
+    `The point ${formatPoint(point)} is not ${name ? `in a zone "${name}"` : 'on the plate'}.`,
+    path,
+  );
 }
 
 function split(arc: Arc, cuts: readonly number[]): Arc[] {
-  const [ts, points] = [[0, ...cuts, 1], [arc.from, ...cuts.map(arc.at), arc.to]];
+  const [ts, points] = [
+    [0, ...cuts, 1],
+    [arc.from, ...cuts.map(arc.at), arc.to],
+  ];
   return points.slice(1).map((to, k) => new Arc(points[k], to, arc.sweep * (ts[k + 1] - ts[k])));
 }
 
@@ -83,13 +89,18 @@ function split(arc: Arc, cuts: readonly number[]): Arc[] {
 function divide({ arc, size }: Stretch, longest: number, features: readonly Point[], extent: number): Arc[] {
   const count = Math.ceil(Math.max(arc.length / Math.min(size, longest), Math.abs(arc.sweep) / ARC_STEP) - 1e-6);
   if (count > MOST_ELEMENTS)
-    throw new InputError(`This size gives ${count} elements on one edge, and a zone may have ${MOST_ELEMENTS}.`, ['size']);
+    throw new InputError(`This size gives ${count} elements on one edge, and a zone may have ${MOST_ELEMENTS}.`, [
+      'size',
+    ]);
   const others = features.filter((point) => point !== arc.from && point !== arc.to);
   const halve = (part: Arc): Arc[] =>
     part.length > 10 * SHORTEST * extent && others.some((point) => 2 * part.nearest(point).gap < 0.99 * part.length)
       ? split(part, [0.5]).flatMap(halve)
       : [part];
-  return split(arc, range(count - 1).map((k) => (k + 1) / count)).flatMap(halve);
+  return split(
+    arc,
+    range(count - 1).map((k) => (k + 1) / count),
+  ).flatMap(halve);
 }
 
 function conditioned(parts: readonly Stretch[], { conditions: given }: ZonedPlateProblem): PlateElement[] {
@@ -122,7 +133,10 @@ function conditioned(parts: readonly Stretch[], { conditions: given }: ZonedPlat
       if (moment === undefined) continue;
       if (element.users.length > 1 || element.slope) {
         const place = formatPoint(element.arc.at(0.5));
-        throw new InputError(`A moment needs an outer edge that can turn, unlike the one at ${place}.`, [...path, 'moment']);
+        throw new InputError(`A moment needs an outer edge that can turn, unlike the one at ${place}.`, [
+          ...path,
+          'moment',
+        ]);
       }
       element.moments.push(functionAt(moment, [...path, 'moment']));
     }
@@ -165,7 +179,10 @@ function graded(element: PlateElement, layers: readonly number[], extent: number
       .map((k) => GRADING ** (k + 1))
       .filter((part) => part * element.arc.length >= SHORTEST * extent),
   );
-  return split(element.arc, [...first.toReversed(), ...last.map((part) => 1 - part)]).map((arc) => ({ ...element, arc }));
+  return split(element.arc, [...first.toReversed(), ...last.map((part) => 1 - part)]).map((arc) => ({
+    ...element,
+    arc,
+  }));
 }
 
 /** A supported edge holds the slope along it, and a guided one the slope across. */
@@ -177,7 +194,15 @@ function nodeOf(point: Point, ends: readonly End[], singular: boolean): PlateNod
   const [x, y] = directions[0] ?? [1, 0];
   const both = directions.some(([u, v]) => Math.abs(x * v - y * u) > SMOOTH_TURN);
   const held = [ends.some(({ element }) => element.deflection), directions.length > 0, both];
-  return { point, axes: [[x, y], [-y, x]], held, singular };
+  return {
+    point,
+    axes: [
+      [x, y],
+      [-y, x],
+    ],
+    held,
+    singular,
+  };
 }
 
 function pointsOf({ pointLoads, pointSupports }: ZonedPlateProblem, plate: Pick<Layout, 'zones' | 'tolerance'>) {
@@ -215,7 +240,11 @@ export function layoutOf(problem: ZonedPlateProblem): Layout {
   const corners = new Map([...endsOf(coarse)].map(([point, ends]) => [point, cornerOf(ends)]));
   const elements = coarse.flatMap((element) => {
     const ends = [element.arc.from, element.arc.to];
-    return graded(element, ends.map((end) => Math.max(corners.get(end)?.layers ?? 0, loaded.has(end) ? 3 : 0)), extent);
+    return graded(
+      element,
+      ends.map((end) => Math.max(corners.get(end)?.layers ?? 0, loaded.has(end) ? 3 : 0)),
+      extent,
+    );
   });
   zones.forEach(({ name }, k) => {
     const count = elements.filter(({ users }) => users.some(({ zone }) => zone === k)).length;
@@ -236,7 +265,9 @@ export function layoutOf(problem: ZonedPlateProblem): Layout {
     nodes[each.node].held[0] = true;
   }
   refuseLoose(
-    [...nodes.filter(({ held }) => held[0]), ...points.filter(({ force }) => force === undefined)].map(({ point }) => point),
+    [...nodes.filter(({ held }) => held[0]), ...points.filter(({ force }) => force === undefined)].map(
+      ({ point }) => point,
+    ),
     nodes.flatMap(({ axes, held }) => axes.filter((_, k) => held[k + 1])),
     extent,
   );

@@ -70,7 +70,10 @@ function entriesOf({ elements, nodes, nodeAt, points }: Layout, zone: number) {
     const [arc, shared] = [user === 0 ? element.arc : element.arc.reversed(), element.users.length > 1];
     const ends = [arc.from, arc.to].map((point) => nodeEntries(point, element.users[user].onHole));
     const tractions = range(TRACTIONS).map((k) =>
-      add({ role: shared || (k < 3 ? element.slope : element.deflection) ? 'own' : 'known', highest: k === 2 || k === 4 }),
+      add({
+        role: shared || (k < 3 ? element.slope : element.deflection) ? 'own' : 'known',
+        highest: k === 2 || k === 4,
+      }),
     );
     const inner = range(3).map((k) =>
       add({
@@ -79,7 +82,10 @@ function entriesOf({ elements, nodes, nodeAt, points }: Layout, zone: number) {
         highest: k > 0,
       }),
     );
-    const side = new Side(arc, [arc.from, arc.to].map((point) => nodes[nodeAt.get(point) as number].axes));
+    const side = new Side(
+      arc,
+      [arc.from, arc.to].map((point) => nodes[nodeAt.get(point) as number].axes),
+    );
     // Seen from the other side, only the even mode of the normal slope changes its sign.
     const signs = range(LOCAL).map((k) => (user === 1 && k === TRACTIONS + 6 ? -1 : 1));
     const local = [...tractions, ...ends.flatMap((end) => [end + 1, end + 2, end + 3]), ...inner];
@@ -121,7 +127,8 @@ async function assemble({ entries, members, forces }: Parts, kernel: Kernel, rep
     }
     await report(((m + 1) / members.length) ** 2);
   }
-  for (const a of forces) for (const b of forces) matrix[a.entry][b.entry] = -fundamental(kernel, distance(a.point, b.point));
+  for (const a of forces)
+    for (const b of forces) matrix[a.entry][b.entry] = -fundamental(kernel, distance(a.point, b.point));
   return matrix;
 }
 
@@ -199,7 +206,9 @@ export function solveSymmetric(
     const source = matrix[kept[i]];
     for (let j = 0; j < kept.length; j++) row[j] = scales[i] * scales[j] * source[kept[j]];
   });
-  const solutions = sides.map((side) => system.solve(kept.map((k, i) => scales[i] * side[k])).map((x, i) => scales[i] * x));
+  const solutions = sides.map((side) =>
+    system.solve(kept.map((k, i) => scales[i] * side[k])).map((x, i) => scales[i] * x),
+  );
   system.release();
   return solutions;
 }
@@ -207,7 +216,9 @@ export function solveSymmetric(
 /** P₀ = D₀₀ U₀ + P̂₀ for a zone of unit stiffness, and the way back from U₀ to all its values. */
 export function condense({ entries, matrix, constant, start, offset }: MacroElement, lowerDegree: boolean) {
   const dropped = (k: number): boolean => lowerDegree && entries[k].highest === true;
-  const [own, shared] = ['own', 'shared'].map((role) => range(entries.length).filter((k) => entries[k].role === role && !dropped(k)));
+  const [own, shared] = ['own', 'shared'].map((role) =>
+    range(entries.length).filter((k) => entries[k].role === role && !dropped(k)),
+  );
   // What is dropped keeps the value of the particular solution, but for the modes that two zones must agree on.
   const base = start.map((value, k) => (dropped(k) && entries[k].role === 'own' ? value + offset[k] : value));
   const residual = constant.map((value, k) => value + dot(matrix[k], base));
@@ -215,7 +226,9 @@ export function condense({ entries, matrix, constant, start, offset }: MacroElem
   const couplings = shared.map((k) => Float64Array.from(own.map((j) => matrix[k][j])));
   return {
     globals: shared.map((k) => entries[k].global as number),
-    stiffness: shared.map((k, i) => Float64Array.from(shared.map((j, n) => matrix[k][j] - dot(couplings[i], responses[n])))),
+    stiffness: shared.map((k, i) =>
+      Float64Array.from(shared.map((j, n) => matrix[k][j] - dot(couplings[i], responses[n]))),
+    ),
     load: shared.map((k, i) => residual[k] - dot(couplings[i], loaded)),
     recover(displacements: readonly number[]): Float64Array {
       const [values, inner] = [base.slice(), loaded.slice()];

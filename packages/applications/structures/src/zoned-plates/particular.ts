@@ -20,9 +20,20 @@ const falling = (n: number, k: number): number => (k === 0 ? 1 : n * falling(n -
 function frameOf(samples: readonly Point[]) {
   const mean = (f: (point: Point) => number): number => samples.reduce((sum, p) => sum + f(p), 0) / samples.length;
   const [x0, y0] = [mean(([x]) => x), mean(([, y]) => y)];
-  const angle = Math.atan2(mean(([x, y]) => -2 * (x - x0) * (y - y0)), mean(([x, y]) => (y - y0) ** 2 - (x - x0) ** 2)) / 2;
-  const [c, s, radius] = [Math.cos(angle), Math.sin(angle), maxAbs(samples.map(([x, y]) => Math.hypot(x - x0, y - y0)))];
-  const local = ([x, y]: Point): number[] => [(c * (x - x0) + s * (y - y0)) / radius, (c * (y - y0) - s * (x - x0)) / radius];
+  const angle =
+    Math.atan2(
+      mean(([x, y]) => -2 * (x - x0) * (y - y0)),
+      mean(([x, y]) => (y - y0) ** 2 - (x - x0) ** 2),
+    ) / 2;
+  const [c, s, radius] = [
+    Math.cos(angle),
+    Math.sin(angle),
+    maxAbs(samples.map(([x, y]) => Math.hypot(x - x0, y - y0))),
+  ];
+  const local = ([x, y]: Point): number[] => [
+    (c * (x - x0) + s * (y - y0)) / radius,
+    (c * (y - y0) - s * (x - x0)) / radius,
+  ];
   return { c, s, radius, local };
 }
 
@@ -44,7 +55,10 @@ function fit(places: readonly Point[], values: number[]): { terms: number[][]; m
 
 export function particularOf(load: (x: number, y: number) => number, samples: readonly Point[]): Particular {
   const { c, s, radius, local } = frameOf(samples);
-  const { terms: pending, misfit } = fit(samples.map(local), samples.map(([x, y]) => load(x, y)));
+  const { terms: pending, misfit } = fit(
+    samples.map(local),
+    samples.map(([x, y]) => load(x, y)),
+  );
   const top = Math.max(...pending.map(([i]) => i));
   const rest = range(top + 5).map(() => new Float64Array(top + 1));
   for (const [i, j, weight] of pending) rest[i][j] = weight;
@@ -62,7 +76,8 @@ export function particularOf(load: (x: number, y: number) => number, samples: re
     const [us, vs] = local(point).map((value) => range(top + 5).map((power) => value ** power));
     const d = (m: number, n: number): number => {
       let sum = 0;
-      for (const [i, j, weight] of terms) if (j >= n) sum += weight * falling(i, m) * falling(j, n) * us[i - m] * vs[j - n];
+      for (const [i, j, weight] of terms)
+        if (j >= n) sum += weight * falling(i, m) * falling(j, n) * us[i - m] * vs[j - n];
       return sum * radius ** (4 - m - n);
     };
     const turned = (u: number, v: number): number[] => [c * u - s * v, s * u + c * v];

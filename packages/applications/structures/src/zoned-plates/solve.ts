@@ -1,5 +1,15 @@
 import { fillOutline, joinMeshes, type Mesh, type Point } from '@greenbound/geometry';
-import { subtract, dot, formatNumber, InputError, maxAbs, type RunOptions, range, SolveError, within } from '@greenbound/numerics';
+import {
+  dot,
+  formatNumber,
+  InputError,
+  maxAbs,
+  type RunOptions,
+  range,
+  SolveError,
+  subtract,
+  within,
+} from '@greenbound/numerics';
 import { listAt, reporterOf } from '../checks.ts';
 import { extentOf, placeAt, withShape } from '../plates/input.ts';
 import { fieldOf } from './field.ts';
@@ -31,7 +41,9 @@ function prepare(problem: ZonedPlateProblem) {
     const centres = elements.map((each) => [0, 1].map((d) => each.nodes.reduce((sum, n) => sum + nodes[n][d] / 6, 0)));
     // Samples stay just inside, so that one formula may jump from zone to zone.
     const corners = elements.flatMap((each, e) =>
-      each.nodes.slice(0, 3).map((n): [number, Point] => [n, centres[e].map((c, d) => nodes[n][d] + 1e-2 * (c - nodes[n][d]))]),
+      each.nodes
+        .slice(0, 3)
+        .map((n): [number, Point] => [n, centres[e].map((c, d) => nodes[n][d] + 1e-2 * (c - nodes[n][d]))]),
     );
     const particular = particularOf((x, y) => zone.pressure(x, y) / zone.D, [...centres, ...new Map(corners).values()]);
     const misfit = `A polynomial misses the pressure on "${zone.name}" by ${formatNumber(100 * particular.misfit, 2)} % of its peak. Give a patch of load, or a peak, a zone of its own.`;
@@ -60,7 +72,8 @@ function solveJoined({ zones }: Layout, macros: readonly MacroElement[], lowerDe
   });
   const [shared] = solveSymmetric(stiffness, range(globals.length), [load]);
   const values = condensed.map((zone, k) => zone.recover(parts[k].unknowns.map((unknown) => shared[unknown])));
-  if (!values.every((each) => each.every(Number.isFinite))) throw new SolveError('The equations of the plate are singular.');
+  if (!values.every((each) => each.every(Number.isFinite)))
+    throw new SolveError('The equations of the plate are singular.');
   return { values, globals, stiffness, parts };
 }
 
@@ -75,7 +88,8 @@ function reactionsOf(layout: Layout, macros: readonly MacroElement[], values: re
   const atPoint = new Map<Point, number>();
   macros.forEach(({ forces, matrix, constant }, k) => {
     for (const { point, entry, deflection } of forces) {
-      const force = deflection === undefined ? values[k][entry] : dot(matrix[deflection], values[k]) + constant[deflection];
+      const force =
+        deflection === undefined ? values[k][entry] : dot(matrix[deflection], values[k]) + constant[deflection];
       atPoint.set(point, (atPoint.get(point) ?? 0) + layout.zones[k].D * force);
     }
   });
@@ -91,12 +105,19 @@ function reactionsOf(layout: Layout, macros: readonly MacroElement[], values: re
     reactions: [...totals].sort(([a], [b]) => a - b).map(([condition, force]) => ({ condition, force })),
     pointReactions: layout.points
       .filter(({ force }) => force === undefined)
-      .map(({ point, node }) => ({ point, force: atPoint.get(node === undefined ? point : layout.nodes[node].point) ?? 0 })),
+      .map(({ point, node }) => ({
+        point,
+        force: atPoint.get(node === undefined ? point : layout.nodes[node].point) ?? 0,
+      })),
   };
 }
 
 /** The largest change in the states that `coarse` has, as a part of the peak in `fine`. */
-function changeOf(fine: readonly PlateState[], coarse: readonly PlateState[], pick: (state: PlateState) => number[]): number {
+function changeOf(
+  fine: readonly PlateState[],
+  coarse: readonly PlateState[],
+  pick: (state: PlateState) => number[],
+): number {
   const values = fine.flatMap(pick);
   return maxAbs(subtract(coarse.flatMap(pick), values)) / (maxAbs(values) || 1);
 }
@@ -104,15 +125,21 @@ function changeOf(fine: readonly PlateState[], coarse: readonly PlateState[], pi
 /** The size of a plate's system. Refuses all input that {@link solveZonedPlate} would. */
 export function checkZonedPlate(problem: ZonedPlateProblem): { elements: number; edges: string[]; warnings: string[] } {
   const { layout, warnings } = prepare(problem);
-  const edges = layout.zones.flatMap(({ name, edges }) => edges.flatMap(({ names }) => names.map((own) => `${name}.${own}`)));
+  const edges = layout.zones.flatMap(({ name, edges }) =>
+    edges.flatMap(({ names }) => names.map((own) => `${name}.${own}`)),
+  );
   return { elements: layout.elements.length, edges: [...new Set(edges)], warnings };
 }
 
 /** Bending of a Kirchhoff plate made of zones, by multidomain symmetric Galerkin elements (Panzeca et al.). */
-export async function solveZonedPlate(problem: ZonedPlateProblem, options: RunOptions = {}): Promise<ZonedPlateSolution> {
+export async function solveZonedPlate(
+  problem: ZonedPlateProblem,
+  options: RunOptions = {},
+): Promise<ZonedPlateSolution> {
   const [{ layout, probes, zones, warnings }, report] = [prepare(problem), reporterOf(options)];
   const macros: MacroElement[] = [];
-  for (const [k, { kernel, particular }] of zones.entries()) macros.push(await macroElementOf(layout, k, kernel, particular, report));
+  for (const [k, { kernel, particular }] of zones.entries())
+    macros.push(await macroElementOf(layout, k, kernel, particular, report));
   const joined = solveJoined(layout, macros, false);
   await report('solution', 0.7);
   const [fields, lower] = [joined, solveJoined(layout, macros, true)].map(({ values }) =>
@@ -127,7 +154,9 @@ export async function solveZonedPlate(problem: ZonedPlateProblem, options: RunOp
   };
   for (const key of ['deflection', 'moments'] as const) {
     if (estimatedError[key] > DOUBTFUL_ERROR[key])
-      warnings.push(`The ${key} may be off by ${formatNumber(100 * estimatedError[key], 2)} % of the peak. Lower "size".`);
+      warnings.push(
+        `The ${key} may be off by ${formatNumber(100 * estimatedError[key], 2)} % of the peak. Lower "size".`,
+      );
   }
   const { globals, stiffness, parts } = joined;
   return {

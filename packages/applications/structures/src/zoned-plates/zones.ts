@@ -88,7 +88,10 @@ function refuseMisfits(zones: readonly Zone[], stretches: readonly Stretch[], to
   for (const { users } of stretches) if (users.length > 1) parts.join(users[0].zone, users[1].zone);
   const apart = zones.findIndex((_, k) => parts.find(k) !== parts.find(0));
   if (apart > 0)
-    throw new InputError(`No shared edge joins the zone "${zones[apart].name}" to "${zones[0].name}".`, ['zones', apart]);
+    throw new InputError(`No shared edge joins the zone "${zones[apart].name}" to "${zones[0].name}".`, [
+      'zones',
+      apart,
+    ]);
 }
 
 /** Cuts edges at every vertex, and at `marks`, and lists a shared stretch once. Equal vertices become one object. */
@@ -102,7 +105,8 @@ export function stretchesOf(zones: readonly Zone[], marks: readonly Point[], tol
   zones.forEach(({ edges, name }, zone) => {
     for (const { arc: whole, names, size = Infinity, onHole } of edges) {
       const [from, to] = [vertexAt(whole.from), vertexAt(whole.to)];
-      if (from === to) throw new InputError(`The edge at ${formatPoint(from)} is too short for so large a plate.`, ['zones', zone]);
+      if (from === to)
+        throw new InputError(`The edge at ${formatPoint(from)} is too short for so large a plate.`, ['zones', zone]);
       const inner = vertices
         .map((point) => ({ point, ...whole.nearest(point) }))
         .filter(({ point, gap }) => gap <= tolerance && point !== from && point !== to)
