@@ -41,6 +41,5 @@ export {
 } from './newton.ts';
 export { placesOf, type Site } from './sites.ts';
 export { transposedProduct } from './product.ts';
-export type { Site } from './schwarz.ts';
 export { SmallSystem } from './small.ts';
 export { type CompressionReport, type SolverOptions, type SolverReport, solveLinear, solverSettings } from './solve.ts';
