@@ -23,7 +23,7 @@ export function transposedProduct(a: readonly Float64Array[], b: readonly Float6
     }
     loops.update(rows.byteOffset, count, panel.byteOffset, 0, DEPTH, width, pitch, pivots.byteOffset, work, false);
   }
-  const product = range(count).map((i) => new Float64Array(rows.subarray(i * stride + DEPTH, i * stride + width)));
+  const entries = new Float64Array(rows);
   heap.release();
-  return product;
+  return range(count).map((i) => entries.subarray(i * stride + DEPTH, i * stride + width));
 }

@@ -5,16 +5,55 @@ import { march, rootOfThree } from './shooting.ts';
 const method = 'nonlinear-beam';
 const CONVERGED = 'The equations of Tsiatas (2010), solved as a first-order system by adaptive collocation';
 /** Elements, and the relative error allowed on them. */
-const DIVISIONS = [[21, 6e-3], [101, 1e-3]];
+const DIVISIONS = [
+  [21, 6e-3],
+  [101, 1e-3],
+];
 
 const TAPERS = [-0.05, 0, 0.05];
 /** The linear, cubic and shear constants, in thousands. */
 const FOUNDATIONS = ['000', '100', '010', '001', '110', '101', '011', '111'];
 /** w at the middle, by foundation and by taper. */
 const TABLES: { ends: BeamSupport['type'][]; deflections: number[][] }[] = [
-  { ends: ['hinged', 'hinged'], deflections: [[0.31629, 0.31223, 0.31629], [0.2572, 0.25511, 0.2572], [0.31155, 0.30778, 0.31155], [0.25403, 0.25143, 0.25403], [0.25422, 0.25228, 0.25422], [0.2026, 0.20131, 0.2026], [0.25124, 0.24877, 0.25124], [0.20109, 0.19986, 0.20109]] },
-  { ends: ['fixed', 'hinged'], deflections: [[0.26055, 0.28136, 0.30382], [0.21208, 0.22991, 0.24745], [0.25765, 0.27804, 0.2997], [0.20494, 0.22191, 0.24019], [0.21034, 0.22787, 0.24489], [0.16549, 0.17876, 0.19204], [0.20342, 0.22008, 0.23785], [0.16469, 0.17779, 0.1908]] },
-  { ends: ['fixed', 'fixed'], deflections: [[0.2498, 0.25237, 0.2498], [0.20362, 0.2062, 0.20362], [0.24737, 0.25002, 0.24737], [0.19185, 0.19328, 0.19185], [0.2022, 0.20481, 0.2022], [0.1557, 0.15717, 0.1557], [0.19066, 0.19213, 0.19066], [0.15509, 0.15657, 0.15509]] },
+  {
+    ends: ['hinged', 'hinged'],
+    deflections: [
+      [0.31629, 0.31223, 0.31629],
+      [0.2572, 0.25511, 0.2572],
+      [0.31155, 0.30778, 0.31155],
+      [0.25403, 0.25143, 0.25403],
+      [0.25422, 0.25228, 0.25422],
+      [0.2026, 0.20131, 0.2026],
+      [0.25124, 0.24877, 0.25124],
+      [0.20109, 0.19986, 0.20109],
+    ],
+  },
+  {
+    ends: ['fixed', 'hinged'],
+    deflections: [
+      [0.26055, 0.28136, 0.30382],
+      [0.21208, 0.22991, 0.24745],
+      [0.25765, 0.27804, 0.2997],
+      [0.20494, 0.22191, 0.24019],
+      [0.21034, 0.22787, 0.24489],
+      [0.16549, 0.17876, 0.19204],
+      [0.20342, 0.22008, 0.23785],
+      [0.16469, 0.17779, 0.1908],
+    ],
+  },
+  {
+    ends: ['fixed', 'fixed'],
+    deflections: [
+      [0.2498, 0.25237, 0.2498],
+      [0.20362, 0.2062, 0.20362],
+      [0.24737, 0.25002, 0.24737],
+      [0.19185, 0.19328, 0.19185],
+      [0.2022, 0.20481, 0.2022],
+      [0.1557, 0.15717, 0.1557],
+      [0.19066, 0.19213, 0.19066],
+      [0.15509, 0.15657, 0.15509],
+    ],
+  },
 ];
 
 async function centralDeflection(table: number, foundation: number, taper: number, elements: number): Promise<number> {
@@ -64,9 +103,18 @@ const STEPPED = {
 /** u, w, w′, the forces along x and z, and M of the stepped beam just after x = 1.2 and at its tip, by shooting. */
 function steppedByShooting(): number[][] {
   const rate = (x: number, [, w, slope, alongX, alongZ, moment]: number[]): number[] => {
-    const [axial, shear] = [alongX + alongZ * slope, alongZ - alongX * slope].map((force) => force / (1 + slope * slope));
+    const [axial, shear] = [alongX + alongZ * slope, alongZ - alongX * slope].map(
+      (force) => force / (1 + slope * slope),
+    );
     const ground = 2 * w + 30 * w ** 3;
-    return [axial / STEPPED.EA(x) - slope ** 2 / 2, slope, -moment / STEPPED.EI(x), 0.5, ground - STEPPED.load(x), shear];
+    return [
+      axial / STEPPED.EA(x) - slope ** 2 / 2,
+      slope,
+      -moment / STEPPED.EI(x),
+      0.5,
+      ground - STEPPED.load(x),
+      shear,
+    ];
   };
   const shoot = ([alongX, alongZ, moment]: number[]): number[][] => {
     const before = march(rate, march(rate, [0, 0.01, -moment / 40, alongX, alongZ, moment], 0, 0.8), 0.8, 1.2);
@@ -107,7 +155,9 @@ export const beamCases: VerificationCase[] = [
     full: true,
     run: () =>
       tableChecks(
-        TABLES.flatMap((_, table) => FOUNDATIONS.flatMap((_, foundation) => TAPERS.map((_, taper) => [table, foundation, taper]))),
+        TABLES.flatMap((_, table) =>
+          FOUNDATIONS.flatMap((_, foundation) => TAPERS.map((_, taper) => [table, foundation, taper])),
+        ),
         [DIVISIONS[1]],
       ),
   },
@@ -117,17 +167,30 @@ export const beamCases: VerificationCase[] = [
     kind: 'analytical',
     source: CONVERGED,
     async run() {
-      const exact = [['linear', 0.0814317535, -75.9777019], ['nonlinear', 0.075993382, -71.2900028]] as const;
+      const exact = [
+        ['linear', 0.0814317535, -75.9777019],
+        ['nonlinear', 0.075993382, -71.2900028],
+      ] as const;
       const checks = await inTurn(exact, async ([theory, w, moment]) => {
-        const found = await inTurn(DIVISIONS, async ([elements]) => (await solveBeam({ ...CANTILEVER, theory, elements })).probes);
+        // The linear problem prescribes N = −2500 (1 − x), which a uniform EA gives exactly.
+        const axial = theory === 'linear' && { EA: 1e5 };
+        const found = await inTurn(
+          DIVISIONS,
+          async ([elements]) => (await solveBeam({ ...CANTILEVER, ...axial, theory, elements })).probes,
+        );
         const errors = found.map(([, tip]) => Math.abs(tip.w / w - 1));
         return [
           ...DIVISIONS.flatMap(([elements, tolerance], k) => [
             compare(`${theory} w at the tip, ${elements} elements`, found[k][1].w, w, tolerance),
-            // On 21 elements the linear moment is 0.62 % off, which is the method's own error.
-            ...(elements === 21 && theory === 'linear' ? [] : [compare(`${theory} M at the root, ${elements} elements`, found[k][0].moment, moment, tolerance)]),
+            compare(`${theory} M at the root, ${elements} elements`, found[k][0].moment, moment, tolerance),
           ]),
-          observedOrder(`${theory} w`, DIVISIONS.map(([elements]) => 1 / elements), errors, 2, 0.05),
+          observedOrder(
+            `${theory} w`,
+            DIVISIONS.map(([elements]) => 1 / elements),
+            errors,
+            2,
+            0.05,
+          ),
         ];
       });
       return checks.flat();
@@ -137,19 +200,35 @@ export const beamCases: VerificationCase[] = [
     id: 'beam-stepped-on-springs',
     method,
     kind: 'analytical',
-    source: 'Runge–Kutta shooting on the first-order system, with a step, a patch of load, a point load and a settlement',
+    source:
+      'Runge–Kutta shooting on the first-order system, with a step, a patch of load, a point load and a settlement',
     async run() {
       const { probes, reactions } = await solveBeam({
         ...{ length: 2, EA: STEPPED.EA, EI: STEPPED.EI, steps: 2, probes: [1.2, 2] },
-        supports: [{ at: 0, type: 'hinged', w: 0.01, spring: { slope: 40 } }, { at: 2, spring: { u: 200, w: 1.5 } }],
+        supports: [
+          { at: 0, type: 'hinged', w: 0.01, spring: { slope: 40 } },
+          { at: 2, spring: { u: 200, w: 1.5 } },
+        ],
         foundation: { linear: 2, cubic: 30 },
         load: { x: -0.5, z: STEPPED.load },
         pointLoads: [{ at: 1.2, force: { x: 1, z: 2 }, moment: -0.7 }],
       });
       const exact = steppedByShooting();
       return [
-        ...([['u', 0], ['w', 1], ['slope', 2], ['moment', 5]] as const).map(([key, k]) =>
-          compare(key, probes.map((probe) => probe[key]), exact.map((state) => state[k]), 1e-3),
+        ...(
+          [
+            ['u', 0],
+            ['w', 1],
+            ['slope', 2],
+            ['moment', 5],
+          ] as const
+        ).map(([key, k]) =>
+          compare(
+            key,
+            probes.map((probe) => probe[key]),
+            exact.map((state) => state[k]),
+            1e-3,
+          ),
         ),
         compare('reaction at the tip', [reactions[1].force.x, reactions[1].force.z], exact[1].slice(3, 5), 1e-3),
       ];

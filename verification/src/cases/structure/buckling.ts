@@ -16,17 +16,28 @@ const TAPERS = [
 /** A material that gives D = h³. */
 const unitRigidity = (nu: number) => ({ E: 12 * (1 - nu * nu), nu, modes: 1 });
 
-const lowestLoad = async (problem: BucklingProblem): Promise<number> => (await solveBuckling(problem)).modes[0].loadFactor;
+const lowestLoad = async (problem: BucklingProblem): Promise<number> =>
+  (await solveBuckling(problem)).modes[0].loadFactor;
 
-const rectangle = (length: number): number[][] => [[0, 0], [length, 0], [length, 1], [0, 1]];
+const rectangle = (length: number): number[][] => [
+  [0, 0],
+  [length, 0],
+  [length, 1],
+  [0, 1],
+];
 
-function taperChecks(route: BucklingProblem['method'], entries: readonly number[][], tolerance: number): Promise<Check[]> {
+function taperChecks(
+  route: BucklingProblem['method'],
+  entries: readonly number[][],
+  tolerance: number,
+): Promise<Check[]> {
   return inTurn(entries, async ([taper, column]) => {
     const [{ law, length, loads }, ratio] = [TAPERS[taper], RATIOS[column]];
     const load = await lowestLoad({
       ...unitRigidity(1 / 3),
       outline: rectangle(length),
-      thickness: (x) => (law === 'linear' ? (2 + (2 * (ratio - 1) * x) / length) / (1 + ratio) : ratio ** (x / length - 0.5)),
+      thickness: (x) =>
+        law === 'linear' ? (2 + (2 * (ratio - 1) * x) / length) / (1 + ratio) : ratio ** (x / length - 0.5),
       conditions: [{ at: 'outer', support: 'simple' }],
       membraneForces: { xx: -(Math.PI ** 2) },
       method: route,
@@ -35,7 +46,9 @@ function taperChecks(route: BucklingProblem['method'], entries: readonly number[
   });
 }
 
-const ALL_TAPERS = TAPERS.flatMap((_, taper) => RATIOS.map((_, column) => [taper, column])).filter(([taper, column]) => taper < 2 || column > 0);
+const ALL_TAPERS = TAPERS.flatMap((_, taper) => RATIOS.map((_, column) => [taper, column])).filter(
+  ([taper, column]) => taper < 2 || column > 0,
+);
 
 const [BORE, NU] = [0.3, 0.3];
 
@@ -76,7 +89,11 @@ async function ringCheck(name: string, thickness: number | ((r: number) => numbe
     holes: [{ radius: BORE }],
     thickness: typeof thickness === 'number' ? thickness : (x, y) => thickness(Math.hypot(x, y)),
     conditions: [
-      { at: 'outer', compression: 1, ...(spring < Infinity ? { support: 'simple', spring: { slope: spring } } : { support: 'clamped' }) },
+      {
+        at: 'outer',
+        compression: 1,
+        ...(spring < Infinity ? { support: 'simple', spring: { slope: spring } } : { support: 'clamped' }),
+      },
     ],
   });
   return compare(`load of a ${name}`, load, ringByShooting(profile, spring), 3e-3);
@@ -88,9 +105,19 @@ export const bucklingCases: VerificationCase[] = [
     method,
     kind: 'analytical',
     source: RITZ,
-    run: async () => [...(await taperChecks('galerkin', [[0, 0]], 1e-3)), ...(await taperChecks('collocation', [[1, 5]], 1e-2))],
+    run: async () => [
+      ...(await taperChecks('galerkin', [[0, 0]], 1e-3)),
+      ...(await taperChecks('collocation', [[1, 5]], 1e-2)),
+    ],
   },
-  { id: 'buckling-all-tapers', method, kind: 'analytical', source: RITZ, full: true, run: () => taperChecks('galerkin', ALL_TAPERS, 1e-3) },
+  {
+    id: 'buckling-all-tapers',
+    method,
+    kind: 'analytical',
+    source: RITZ,
+    full: true,
+    run: () => taperChecks('galerkin', ALL_TAPERS, 1e-3),
+  },
   {
     id: 'buckling-all-tapers-collocated',
     method,
@@ -123,17 +150,31 @@ export const bucklingCases: VerificationCase[] = [
     run() {
       const ends = { at: [{ x: 0 }, { x: 1 }], support: 'simple' } as const;
       const polygon = (sides: number): number[][] =>
-        Array.from({ length: sides }, (_, k) => [Math.cos((2 * Math.PI * k) / sides), Math.sin((2 * Math.PI * k) / sides)]);
+        Array.from({ length: sides }, (_, k) => [
+          Math.cos((2 * Math.PI * k) / sides),
+          Math.sin((2 * Math.PI * k) / sides),
+        ]);
       const [along, all] = [{ xx: -(Math.PI ** 2) }, { xx: -1, yy: -1 }];
       const simple = [{ at: 'outer', support: 'simple' }] as const;
       const plates: [string, number, number[][], BucklingProblem['conditions'], BucklingProblem['membraneForces']][] = [
         ['square with one free side', 1.4016, rectangle(1), [ends, { at: { y: 0 }, support: 'simple' }], along],
-        ['square with clamped sides', 7.6913, rectangle(1), [ends, { at: [{ y: 0 }, { y: 1 }], support: 'clamped' }], along],
+        [
+          'square with clamped sides',
+          7.6913,
+          rectangle(1),
+          [ends, { at: [{ y: 0 }, { y: 1 }], support: 'clamped' }],
+          along,
+        ],
         ['triangle', (16 * Math.PI ** 2) / 9, polygon(3), simple, all],
         ['hexagon', 7.15534, polygon(6), simple, all],
       ];
       return inTurn(plates, async ([name, exact, outline, conditions, membraneForces]) =>
-        compare(`load of a ${name}`, await lowestLoad({ ...unitRigidity(NU), thickness: 1, outline, conditions, membraneForces }), exact, 3e-3),
+        compare(
+          `load of a ${name}`,
+          await lowestLoad({ ...unitRigidity(NU), thickness: 1, outline, conditions, membraneForces }),
+          exact,
+          3e-3,
+        ),
       );
     },
   },

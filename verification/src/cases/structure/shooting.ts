@@ -6,7 +6,10 @@ export function march(rate: (x: number, y: number[]) => number[], start: number[
   let y = start;
   for (let step = 0; step < steps; step++) {
     const at = (part: number, slope: number[]): number[] =>
-      rate(from + (step + 0.5 + (part - 0.5) * (1 - 1e-9)) * h, y.map((value, k) => value + part * h * slope[k]));
+      rate(
+        from + (step + 0.5 + (part - 0.5) * (1 - 1e-9)) * h,
+        y.map((value, k) => value + part * h * slope[k]),
+      );
     const a = at(0, y);
     const b = at(0.5, a);
     const c = at(0.5, b);

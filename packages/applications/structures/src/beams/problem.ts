@@ -93,8 +93,8 @@ export interface BeamSolution {
   reactions: { at: number; force: { x: number; z: number }; moment: number }[];
   /** The way from no load to the full one. */
   path: BeamStep[];
-  /** Of w and M, as parts of their peaks, from a solve with half as many elements. */
-  estimatedError: { deflection: number; moment: number };
+  /** Of w, of M, and of N and Q, as parts of their peaks, from a solve with half as many elements. */
+  estimatedError: { deflection: number; moment: number; forces: number };
   warnings: string[];
   /** The section at any x. Where a force jumps, this is its value just after x. */
   at(x: number): BeamSection;

@@ -67,12 +67,17 @@ function errorOf(fine: Loaded, coarse: Loaded, { EI, length }: Beam): BeamSoluti
   const { cuts, stationCuts } = coarse.equations.analog;
   const places = [...cuts.slice(1).map((cut, k) => (cut + cuts[k]) / 2), ...stationCuts.map((cut) => cuts[cut])];
   const [a, b] = [fine, coarse].map(({ equations, unknowns }) => places.map((x) => equations.sectionAt(unknowns, x)));
-  const error = (key: 'w' | 'moment', floor: number): number =>
-    maxAbs(a.map((section, k) => section[key] - b[k][key])) /
-    (3 * Math.max(maxAbs(a.map((section) => section[key])), floor, Number.MIN_VALUE));
+  const error = (keys: readonly (keyof BeamSection)[], floor: number): number =>
+    maxAbs(keys.flatMap((key) => a.map((section, k) => section[key] - b[k][key]))) /
+    (3 * Math.max(maxAbs(keys.flatMap((key) => a.map((section) => section[key]))), floor, Number.MIN_VALUE));
   // A beam that only sinks or tilts has no moment but rounding.
   const noise = (1e-6 * EI(length / 2) * maxAbs(a.map(({ w }) => w))) / length ** 2;
-  return { deflection: error('w', 1e-14 * length), moment: error('moment', noise) };
+  const moment = maxAbs(a.map((section) => section.moment));
+  return {
+    deflection: error(['w'], 1e-14 * length),
+    moment: error(['moment'], noise),
+    forces: error(['axialForce', 'shearForce'], Math.max(noise, moment) / length),
+  };
 }
 
 /** The size of a beam's first solve. Refuses all input that {@link solveBeam} would. */
@@ -95,9 +100,10 @@ export async function solveBeam(problem: BeamProblem, options: RunOptions = {}):
   const coarse = await loadBeam(beam, halved, report).catch((error) => {
     if (!(error instanceof SolveError)) throw error;
   });
-  let error = coarse ? errorOf(fine, coarse, beam) : { deflection: 1, moment: 1 };
-  const worst = (): number => Math.max(error.deflection, error.moment);
-  for (; beam.elements === undefined && wanted < LAST_ELEMENTS && worst() > GOOD_ERROR; wanted *= 2) {
+  let error = coarse ? errorOf(fine, coarse, beam) : { deflection: 1, moment: 1, forces: 1 };
+  const worst = (): number => Math.max(error.deflection, error.moment, error.forces);
+  const isGood = (): boolean => Math.max(error.deflection, error.moment) <= GOOD_ERROR && worst() <= DOUBTFUL_ERROR;
+  for (; beam.elements === undefined && wanted < LAST_ELEMENTS && !isGood(); wanted *= 2) {
     division = division.map((count) => 2 * count);
     const finer = await loadBeam(beam, division, report);
     [fine, error] = [finer, errorOf(finer, fine, beam)];

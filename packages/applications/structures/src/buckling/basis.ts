@@ -80,8 +80,8 @@ export class AnalogBasis {
     weights.forEach((weight, d) => {
       const [m, n] = DERIVATIVES[d].orders;
       if (weight === 0) return;
-      for (const [k, [i, j]] of POWERS.entries())
-        row[shapes.length + k] += weight * monomial(px, i, m) * monomial(py, j, n);
+      for (let k = 0; k < POWERS.length; k++)
+        row[shapes.length + k] += weight * monomial(px, POWERS[k][0], m) * monomial(py, POWERS[k][1], n);
     });
     return row;
   }

@@ -101,7 +101,8 @@ export class CardinalBasis {
 }
 
 function transposed(rows: readonly Float64Array[]): Float64Array[] {
-  const columns = range(rows[0].length).map(() => new Float64Array(rows.length));
+  const entries = new Float64Array(rows[0].length * rows.length);
+  const columns = range(rows[0].length).map((j) => entries.subarray(j * rows.length, (j + 1) * rows.length));
   for (let first = 0; first < rows.length; first += 16) {
     const last = Math.min(rows.length, first + 16);
     for (let j = 0; j < columns.length; j++) for (let i = first; i < last; i++) columns[j][i] = rows[i][j];

@@ -1,27 +1,23 @@
 // Deflections and moments in a solved zone.
 import type { Point } from '@greenbound/geometry';
-import { accumulate, distance, dot, zeros } from '@greenbound/numerics';
+import { accumulate, distance, zeros } from '@greenbound/numerics';
 import { addElementField, addForceField } from './integrals.ts';
 import type { Layout } from './layout.ts';
 import type { MacroElement, Member } from './macro-element.ts';
 import type { PlateState } from './problem.ts';
-import { TRACTIONS } from './shapes.ts';
+import type { Trace } from './shapes.ts';
 
-/** The tractions and the displacements of an element, among a zone's values. */
-function valuesOn({ entries, signs }: Member, values: Float64Array): number[][] {
-  const local = entries.map((entry, k) => signs[k] * values[entry]);
-  return [local.slice(0, TRACTIONS), local.slice(TRACTIONS)];
-}
+const traceOf = ({ side, entries, signs }: Member, values: Float64Array): Trace =>
+  side.combined(entries.map((entry, k) => signs[k] * values[entry]));
 
 /** On an edge, the curvatures follow from the slopes along it and from the normal moment. */
 function edgeField(member: Member, t: number, totals: Float64Array, nu: number): number[] {
-  const [tractions, displacements] = valuesOn(member, totals);
-  const { nx, ny, tractionX, tractionY, ...shapes } = member.side.at(t);
-  const [w, across, along, bx, by] = (['w', 'across', 'along', 'bendX', 'bendY'] as const).map((key) =>
-    dot(shapes[key], displacements),
-  );
+  const { nx, ny, ...shapes } = traceOf(member, totals).at(t);
+  const [w, across, along, bx, by, tx, ty] = (
+    ['w', 'across', 'along', 'bendX', 'bendY', 'tractionX', 'tractionY'] as const
+  ).map((key) => shapes[key][0]);
   const [ss, ns] = [by * nx - bx * ny, bx * nx + by * ny];
-  const nn = nx * dot(tractionX, tractions) + ny * dot(tractionY, tractions) - nu * ss;
+  const nn = nx * tx + ny * ty - nu * ss;
   return [
     ...[w, across * nx - along * ny, across * ny + along * nx],
     nn * nx * nx + ss * ny * ny - 2 * ns * nx * ny,
@@ -39,7 +35,7 @@ export function fieldOf(
 ): (point: Point) => PlateState {
   const { name, D, nu } = zones[zone];
   const totals = values.map((value, k) => value + offset[k]);
-  const locals = members.map((member) => valuesOn(member, values));
+  const traces = members.map((member) => traceOf(member, values));
   const singular = [...nodes.filter((node) => node.singular), ...points];
   const rawField = (point: Point): number[] => {
     const feet = members.map(({ side }) => side.arc.nearest(point));
@@ -51,7 +47,7 @@ export function fieldOf(
       return mean;
     }
     const field = particular.at(point);
-    for (const [k, { side }] of members.entries()) addElementField(kernel, point, side, locals[k], field);
+    for (const trace of traces) addElementField(kernel, point, trace, field);
     for (const force of forces) addForceField(kernel, point, force.point, values[force.entry], field);
     return field;
   };

@@ -4,9 +4,9 @@
 // forces and, after integration by parts with θ = ∇w and θ′ = dθ/ds,
 //   Φ = ∮ (∇²G ∂w/∂n − w ∂∇²G/∂n + (1 − ν) θ′ × ∇G) ds.
 import type { Point } from '@greenbound/geometry';
-import { distance, dot, range } from '@greenbound/numerics';
+import { distance, range } from '@greenbound/numerics';
 import { logarithmicRule, visitCurveNear, visitCurvePair } from '@greenbound/quadrature';
-import { DISPLACEMENTS, type Shapes, type Side, TRACTIONS } from './shapes.ts';
+import { DISPLACEMENTS, type Shapes, type Side, TRACTIONS, type Trace } from './shapes.ts';
 
 /** The constants of a zone's kernels. */
 export interface Kernel {
@@ -95,7 +95,7 @@ export function pairBlock({ nu, reach }: Kernel, first: Side, second: Side): Flo
 }
 
 /** Visits an element for a kernel that is singular at `point`, which is off it or at one of its ends. */
-function visitFrom(side: Side, point: Point, visit: (shapes: Shapes, weight: number) => void): void {
+function visitFrom(side: Trace, point: Point, visit: (shapes: Shapes, weight: number) => void): void {
   const { from, to, at, length } = side.arc;
   const take = (t: number, weight: number): void => visit(side.at(t), weight * length);
   if (point !== from && point !== to) visitCurveNear(at, point, take, RULE);
@@ -120,14 +120,8 @@ export function pointBlock({ nu, reach }: Kernel, point: Point, side: Side): Flo
   return row;
 }
 
-/** Adds to `field` (w; x, y; xx, yy, xy) what an element with these tractions and displacements gives at an inner point. */
-export function addElementField(
-  { nu, reach }: Kernel,
-  point: Point,
-  side: Side,
-  [tractions, displacements]: readonly number[][],
-  field: number[],
-): void {
+/** Adds to `field` (w; x, y; xx, yy, xy) what the traction and displacement of an element give at an inner point. */
+export function addElementField({ nu, reach }: Kernel, point: Point, side: Trace, field: number[]): void {
   visitFrom(side, point, (b, weight) => {
     const rx = b.x - point[0];
     const ry = b.y - point[1];
@@ -135,18 +129,18 @@ export function addElementField(
     const factor = weight / EIGHT_PI;
     const log = factor * Math.log(r2 / (reach * reach));
     const radial = (2 * factor) / r2;
-    const across = dot(b.across, displacements);
-    const along = dot(b.along, displacements);
-    const bx = dot(b.bendX, displacements);
-    const by = dot(b.bendY, displacements);
+    const across = b.across[0];
+    const along = b.along[0];
+    const bx = b.bendX[0];
+    const by = b.bendY[0];
     // The tractions and the last term of Φ both act through ∇G.
-    const tx = dot(b.tractionX, tractions) + (1 - nu) * by;
-    const ty = dot(b.tractionY, tractions) - (1 - nu) * bx;
+    const tx = b.tractionX[0] + (1 - nu) * by;
+    const ty = b.tractionY[0] - (1 - nu) * bx;
     const tr = tx * rx + ty * ry;
     const lx = 2 * radial * rx;
     const ly = 2 * radial * ry;
     const third = (2 * tr) / r2;
-    field[0] += log * tr - 2 * (log + factor) * across + (lx * b.nx + ly * b.ny) * dot(b.w, displacements);
+    field[0] += log * tr - 2 * (log + factor) * across + (lx * b.nx + ly * b.ny) * b.w[0];
     field[1] += lx * across - ly * along - log * tx - radial * tr * rx;
     field[2] += ly * across + lx * along - log * ty - radial * tr * ry;
     field[3] += radial * (tr + 2 * tx * rx - third * rx * rx) - (bx * ly + by * lx);

@@ -53,7 +53,7 @@ export interface Layout {
 }
 
 const KEYS = ['zones', 'conditions', 'pressure', 'pointLoads', 'pointSupports', 'size', 'probes'] as const;
-const ARC_STEP = Math.PI / 9;
+const ARC_STEP = Math.PI / 12;
 /** Each layer of elements at a corner is this part of the one before. */
 const GRADING = 0.2;
 /** The shortest element, as a part of the diagonal: rounding grows as its inverse square. */

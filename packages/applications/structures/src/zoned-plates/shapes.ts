@@ -1,6 +1,6 @@
 // The shape functions of one element, as one zone sees it.
 import type { Point } from '@greenbound/geometry';
-import { accumulate, dot, range, unitVector, zeros } from '@greenbound/numerics';
+import { accumulate, dot, range, scale, unitVector, zeros } from '@greenbound/numerics';
 import { gaussLegendre } from '@greenbound/quadrature';
 import type { Arc } from '../plates/arc.ts';
 
@@ -31,64 +31,116 @@ export interface Shapes {
 }
 
 const legendre = (t: number): number[] => [1, 2 * t - 1, 6 * t * (t - 1) + 1];
-const MOST_REMEMBERED = 300;
+const MOST_REMEMBERED = 200;
+
+/** A displacement: w at the start, and the weights of each slope on the four blending functions. */
+interface Mode {
+  start: number;
+  across: number[];
+  along: number[];
+}
+
+/** Two sines that are 1 at one end, and an even and an odd bubble; with their derivatives and integrals. */
+function blend({ sweep }: Arc, t: number) {
+  const turn = Math.max(Math.abs(sweep), 1e-9);
+  const inverse = 1 / Math.sin(turn);
+  const bubble = 4 * t * (1 - t);
+  const area = (u: number): number => (2 * inverse * Math.sin((turn * u) / 2) ** 2) / turn;
+  return {
+    values: [inverse * Math.sin(turn * (1 - t)), inverse * Math.sin(turn * t), bubble, bubble * (2 * t - 1)],
+    rates: [-turn * inverse * Math.cos(turn * (1 - t)), turn * inverse * Math.cos(turn * t), 4 - 8 * t, 6 * bubble - 4],
+    integrals: [area(1) - area(1 - t), area(t), t * t * (2 - (4 * t) / 3), (-bubble * bubble) / 8],
+  };
+}
+
+const dot4 = (a: number[], b: number[]): number => a[0] * b[0] + a[1] * b[1] + a[2] * b[2] + a[3] * b[3];
+
+/** Evaluates displacements, and tractions given by their five weights. It remembers points, since most recur. */
+function sampler(arc: Arc, modes: readonly Mode[], tractions: readonly number[][]): (t: number) => Shapes {
+  const remembered = new Map<number, Shapes>();
+  const [{ length, sweep }, perMode, perTraction] = [arc, zeros(modes.length), zeros(tractions.length)];
+  return (t) => {
+    const known = remembered.get(t);
+    if (known) return known;
+    const point = arc.at(t);
+    const normal = arc.normal(t);
+    const nx = normal[0];
+    const ny = normal[1];
+    const { values, rates, integrals } = blend(arc, t);
+    const shapes = {
+      x: point[0],
+      y: point[1],
+      nx,
+      ny,
+      w: perMode.slice(),
+      across: perMode.slice(),
+      along: perMode.slice(),
+      bendX: perMode.slice(),
+      bendY: perMode.slice(),
+      tractionX: perTraction.slice(),
+      tractionY: perTraction.slice(),
+    };
+    for (let k = 0; k < modes.length; k++) {
+      const { start, across, along } = modes[k];
+      shapes.w[k] = start + length * dot4(along, integrals);
+      shapes.across[k] = dot4(across, values);
+      shapes.along[k] = dot4(along, values);
+      const twist = (dot4(across, rates) - sweep * shapes.along[k]) / length;
+      const bend = (dot4(along, rates) + sweep * shapes.across[k]) / length;
+      shapes.bendX[k] = twist * nx - bend * ny;
+      shapes.bendY[k] = twist * ny + bend * nx;
+    }
+    const p = legendre(t);
+    for (let k = 0; k < tractions.length; k++) {
+      const moment = tractions[k][0] + tractions[k][1] * p[1] + tractions[k][2] * p[2];
+      const twist = tractions[k][3] * p[1] + tractions[k][4] * p[2];
+      shapes.tractionX[k] = moment * nx - twist * ny;
+      shapes.tractionY[k] = moment * ny + twist * nx;
+    }
+    if (remembered.size === MOST_REMEMBERED) remembered.clear();
+    remembered.set(t, shapes);
+    return shapes;
+  };
+}
+
+/** Functions along an arc. */
+export interface Trace {
+  readonly arc: Arc;
+  at(t: number): Shapes;
+}
 
 /** Each slope blends its end values by sines, so that rigid motions are exact on an arc, and adds two bubbles. */
-export class Side {
+export class Side implements Trace {
   readonly arc: Arc;
-  /** By displacement: its weights on those four functions. */
-  readonly #across: number[][];
-  readonly #along: number[][];
+  readonly at: (t: number) => Shapes;
+  readonly #modes: Mode[];
   readonly #axes: readonly (readonly Point[])[];
-  readonly #remembered = new Map<number, Shapes>();
 
   constructor(arc: Arc, axes: readonly (readonly Point[])[]) {
     [this.arc, this.#axes] = [arc, axes];
     const ends = (direction: (t: number) => Point): number[][] =>
-      [0, 1].flatMap((t) => [zeros(4), ...axes[t].map((axis) => zeros(4).with(t, dot(axis, direction(t))))]);
-    this.#across = [...ends((t) => arc.normal(t)), unitVector(4, 2), unitVector(4, 3), zeros(4)];
-    this.#along = [...ends((t) => arc.tangent(t)), zeros(4), zeros(4), unitVector(4, 3)];
-    // The even bubble along the edge makes up the rise of w from end to end.
-    const { integrals } = this.#blend(1);
-    this.#along.forEach((weights, k) => {
-      const rise = Number(k === 3) - Number(k === 0);
-      weights[2] = (rise / arc.length - dot(weights, integrals)) / integrals[2];
+      [0, 1].flatMap((t) => [zeros(4), ...axes[t].map((axis) => scale(unitVector(4, t), dot(axis, direction(t))))]);
+    const across = [...ends((t) => arc.normal(t)), unitVector(4, 2), unitVector(4, 3), zeros(4)];
+    const { integrals } = blend(arc, 1);
+    this.#modes = [...ends((t) => arc.tangent(t)), zeros(4), zeros(4), unitVector(4, 3)].map((along, k) => {
+      // The even bubble along the edge makes up the rise of w from end to end.
+      const [start, end] = [Number(k === 0), Number(k === 3)];
+      along[2] = ((end - start) / arc.length - dot(along, integrals)) / integrals[2];
+      return { start, across: across[k], along };
     });
+    this.at = sampler(
+      arc,
+      this.#modes,
+      range(TRACTIONS).map((k) => unitVector(TRACTIONS, k)),
+    );
   }
 
-  #blend(t: number) {
-    const turn = Math.max(Math.abs(this.arc.sweep), 1e-9);
-    const [sine, bubble] = [Math.sin(turn), 4 * t * (1 - t)];
-    const area = (u: number): number => (2 * Math.sin((turn * u) / 2) ** 2) / (turn * sine);
-    const [first, last] = [Math.cos(turn * (1 - t)), Math.cos(turn * t)];
-    return {
-      values: [Math.sin(turn * (1 - t)) / sine, Math.sin(turn * t) / sine, bubble, bubble * (2 * t - 1)],
-      rates: [(-turn * first) / sine, (turn * last) / sine, 4 - 8 * t, 6 * bubble - 4],
-      integrals: [area(1) - area(1 - t), area(t), t * t * (2 - (4 * t) / 3), (-bubble * bubble) / 8],
-    };
-  }
-
-  at(t: number): Shapes {
-    const known = this.#remembered.get(t);
-    if (known) return known;
-    const { length, sweep } = this.arc;
-    const [[x, y], [nx, ny], { values, rates, integrals }] = [this.arc.at(t), this.arc.normal(t), this.#blend(t)];
-    const [w, across, along, bendX, bendY] = range(5).map(() => zeros(DISPLACEMENTS));
-    for (let k = 0; k < DISPLACEMENTS; k++) {
-      w[k] = Number(k === 0) + length * dot(this.#along[k], integrals);
-      across[k] = dot(this.#across[k], values);
-      along[k] = dot(this.#along[k], values);
-      const twist = (dot(this.#across[k], rates) - sweep * along[k]) / length;
-      const bend = (dot(this.#along[k], rates) + sweep * across[k]) / length;
-      bendX[k] = twist * nx - bend * ny;
-      bendY[k] = twist * ny + bend * nx;
-    }
-    const [, p1, p2] = legendre(t);
-    const tractionX = [nx, p1 * nx, p2 * nx, -p1 * ny, -p2 * ny];
-    const tractionY = [ny, p1 * ny, p2 * ny, p1 * nx, p2 * nx];
-    const shapes = { x, y, nx, ny, w, across, along, bendX, bendY, tractionX, tractionY };
-    if (this.#remembered.size < MOST_REMEMBERED) this.#remembered.set(t, shapes);
-    return shapes;
+  /** The one traction and the one displacement that have these weights, the tractions' first. */
+  combined(weights: readonly number[]): Trace {
+    const sum = { start: weights[TRACTIONS], across: zeros(4), along: zeros(4) };
+    for (const key of ['across', 'along'] as const)
+      for (const [k, mode] of this.#modes.entries()) accumulate(sum[key], mode[key], weights[TRACTIONS + k]);
+    return { arc: this.arc, at: sampler(this.arc, [sum], [weights.slice(0, TRACTIONS)]) };
   }
 
   /** ∫ t · ∇w ds, by traction and then by displacement. */

@@ -21,7 +21,7 @@ import type { Zone } from './zones.ts';
 
 /** The misfit of a pressure that earns a warning, and the one that is refused. */
 const [DOUBTFUL_MISFIT, WORST_MISFIT] = [1e-3, 2e-2];
-const DOUBTFUL_ERROR = { deflection: 0.01, moments: 0.05 };
+const DOUBTFUL_ERROR = { deflection: 0.01, moments: 0.1 };
 
 const triangles = ({ shape }: Zone, size: number): Mesh =>
   withShape(shape, (figure) => fillOutline(figure, { size, arcStep: Math.PI / 8 }).area);
@@ -155,7 +155,7 @@ export async function solveZonedPlate(
   for (const key of ['deflection', 'moments'] as const) {
     if (estimatedError[key] > DOUBTFUL_ERROR[key])
       warnings.push(
-        `The ${key} may be off by ${formatNumber(100 * estimatedError[key], 2)} % of the peak. Lower "size".`,
+        `The ${key} may be off by up to ${formatNumber(100 * estimatedError[key], 2)} % of the peak. Lower "size".`,
       );
   }
   const { globals, stiffness, parts } = joined;
@@ -170,7 +170,7 @@ export async function solveZonedPlate(
     warnings,
     at: (point, zone) => fields[zoneAt(layout, placeAt(point, ['point']), ['point'], zone)](point),
     field() {
-      const meshes = layout.zones.map((zone) => triangles(zone, layout.extent / 24));
+      const meshes = layout.zones.map((zone) => triangles(zone, layout.extent / 20));
       const nodes = meshes.flatMap((mesh, k) => mesh.nodes.map(([x, y]) => fields[k]([x, y])));
       return { mesh: joinMeshes(meshes), nodes };
     },

@@ -40,8 +40,16 @@ function tablesOf({ sections, probes, reactions, elements, iterations, estimated
     ),
     ...tableOf(
       'The solve',
-      ['elements', 'iterations', 'error of w', 'error of the moment'],
-      [[elements, iterations, percent(estimatedError.deflection), percent(estimatedError.moment)]],
+      ['elements', 'iterations', 'error of w', 'of the moment', 'of the forces'],
+      [
+        [
+          elements,
+          iterations,
+          percent(estimatedError.deflection),
+          percent(estimatedError.moment),
+          percent(estimatedError.forces),
+        ],
+      ],
     ),
   ];
 }

@@ -63,7 +63,7 @@ function tablesOf(solution: ZonedPlateSolution, nodes: readonly PlateState[]): T
     ...tableOf('Reactions', ['support', 'force along +w'], forces),
     ...tableOf(
       'The solve',
-      ['elements', 'unknowns', 'error of w', 'error of the moments at probes'],
+      ['elements', 'unknowns', 'error of w, at most', 'of the moments at probes'],
       [[elements, unknowns, percent(estimatedError.deflection), percent(estimatedError.moments)]],
     ),
   ];
