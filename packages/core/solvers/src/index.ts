@@ -39,7 +39,7 @@ export {
   type SteppingOptions,
   solveNewton,
 } from './newton.ts';
-export { transposedProduct } from './product.ts';
+export { multiplyTransposed } from './product.ts';
 export { placesOf, type Site } from './sites.ts';
 export { SmallSystem } from './small.ts';
 export { type CompressionReport, type SolverOptions, type SolverReport, solveLinear, solverSettings } from './solve.ts';

@@ -8,7 +8,7 @@ const DEPTH = 64;
  * Aᵀ B, for real matrices with equally many rows, on the calling thread. It borrows the SIMD update of LU: eliminating
  * the rows [−Aᵀ, C] with the panel [I, B] leaves C + Aᵀ B.
  */
-export function transposedProduct(a: readonly Float64Array[], b: readonly Float64Array[]): Float64Array[] {
+export function multiplyTransposed(a: readonly Float64Array[], b: readonly Float64Array[]): Float64Array[] {
   const [count, width] = [a[0].length, DEPTH + b[0].length];
   const [pitch, stride] = [pitchOf(width, false), pitchOf(width, false) / 8];
   const heap = Heap.create((count + DEPTH + 1) * pitch + WORK_BYTES);

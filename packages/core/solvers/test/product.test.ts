@@ -1,4 +1,4 @@
-import { transposedProduct } from '@greenbound/solvers';
+import { multiplyTransposed } from '@greenbound/solvers';
 import { expect, test } from 'vitest';
 
 const matrix = (rows, columns) =>
@@ -11,5 +11,5 @@ test.for([
 ])('the product over %d rows of %d and %d columns is that of plain loops', ([depth, rows, columns]) => {
   const [a, b] = [matrix(depth, rows), matrix(depth, columns).reverse()];
   const plain = [...a[0]].map((_, i) => [...b[0]].map((_, j) => a.reduce((sum, row, k) => sum + row[i] * b[k][j], 0)));
-  expect(transposedProduct(a, b).map((row) => [...row].map((value) => value + 0))).toEqual(plain);
+  expect(multiplyTransposed(a, b).map((row) => [...row].map((value) => value + 0))).toEqual(plain);
 });

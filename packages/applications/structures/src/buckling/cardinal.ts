@@ -1,6 +1,6 @@
 import type { Point } from '@greenbound/geometry';
 import { accumulate, distance, dot, InputError, range, unitVector } from '@greenbound/numerics';
-import { SmallSystem, transposedProduct } from '@greenbound/solvers';
+import { SmallSystem, multiplyTransposed } from '@greenbound/solvers';
 import { AnalogBasis, type Operator } from './basis.ts';
 import { apart, MOST_NODES, type Nodes, outside } from './nodes.ts';
 
@@ -78,7 +78,7 @@ export class CardinalBasis {
     const rows: Float64Array[] = [];
     for (let first = 0; first < terms.length; first += BATCH) {
       const batch = terms.slice(first, first + BATCH).map(([point, operator]) => this.analog.row(point, operator));
-      rows.push(...transposedProduct(transposed(batch), this.#weights));
+      rows.push(...multiplyTransposed(transposed(batch), this.#weights));
     }
     return rows;
   }
@@ -93,7 +93,7 @@ export class CardinalBasis {
     const sum = range(this.size).map(() => new Float64Array(this.size));
     for (let first = 0; first < terms.length; first += 2 * BATCH) {
       const rows = this.rows(terms.slice(first, first + 2 * BATCH));
-      for (const [i, row] of transposedProduct(rows, rows).entries()) accumulate(sum[i], row);
+      for (const [i, row] of multiplyTransposed(rows, rows).entries()) accumulate(sum[i], row);
       await report(Math.min(1, (first + 2 * BATCH) / terms.length));
     }
     return sum;

@@ -1,6 +1,6 @@
 // The buckling loads as stationary values of the energy, on the analog basis.
 import { accumulate, dot, SolveError } from '@greenbound/numerics';
-import { transposedProduct } from '@greenbound/solvers';
+import { multiplyTransposed } from '@greenbound/solvers';
 import type { AnalogBasis, Operator } from './basis.ts';
 import type { CardinalBasis, Term } from './cardinal.ts';
 import { lowestRoots, type Root } from './eigen.ts';
@@ -25,7 +25,7 @@ export function weightedProduct(
     accumulate(copy, row, weights[k]);
     return copy;
   });
-  return transposedProduct(scaled, b);
+  return multiplyTransposed(scaled, b);
 }
 
 /** Twice the energy of bending and of the supports, as a sum of squares. */
@@ -87,7 +87,7 @@ export async function galerkinRoots(
       return row;
     }),
   );
-  const roots = lowestRoots(stiffness, transposedProduct(gradients.flat(), fluxes), plate.modes);
+  const roots = lowestRoots(stiffness, multiplyTransposed(gradients.flat(), fluxes), plate.modes);
   if (!roots)
     throw new SolveError(
       'The buckling loads were not found. If little of the plate is compressed, lower "size" or ask for fewer "modes".',
