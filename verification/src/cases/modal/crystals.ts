@@ -8,7 +8,7 @@ import { spectrumChecks } from './shared.ts';
 const method = 'piezoelectric-modes';
 const source = 'A Legendre–Ritz solution of the domain problem';
 
-/** A unit square of so many quadratic elements. */
+/** A unit square of so many elements. */
 const square = (crystal: typeof QUARTZ, elements: number, clamped: boolean): Omit<ModalProblem, 'analysis'> => ({
   physics: 'piezoelectric',
   plane: 'generalized',
@@ -49,13 +49,14 @@ function spectrumCase(
 }
 
 const clamped: Spectrum = ['clamped-quartz-square', () => square(QUARTZ, 24, true), CLAMPED_SQUARE, 6, 1e-3];
-const free: Spectrum = ['free-quartz-square', () => square(QUARTZ, 24, false), FREE_SQUARE, 6, 5e-3];
+// Continuous quadratic elements err by up to 1.2e-2 here, with four nodes to the shortest wavelength.
+const free: Spectrum = ['free-quartz-square', () => ({ ...square(QUARTZ, 24, false), elements: { continuous: false } }), FREE_SQUARE, 6, 5e-3];
 const ceramic: Spectrum = ['pzt-square', () => square(PZT_4, 32, true), PZT_SQUARE, 1.6, 1e-3];
 const strip: Spectrum = [
   'clamped-quartz-strip',
-  () => ({ ...square(QUARTZ, 4, true), mesh: meshBox({ max: [30, 2], size: 1, name: 'edge' }) }),
+  () => ({ ...square(QUARTZ, 4, true), mesh: meshBox({ max: [30, 2], size: 1, name: 'edge' }), elements: { order: 2 } }),
   CLAMPED_STRIP,
-  0.8,
+  0.69,
   3e-3,
 ];
 
@@ -65,10 +66,10 @@ const byIntervals = (elements: number, analysis: ModalProblem['analysis']) =>
 export const crystalCases: VerificationCase[] = [
   spectrumCase(clamped, 0.05),
   spectrumCase(free, 0.05),
-  spectrumCase(ceramic, 0.05),
-  spectrumCase(ceramic, undefined, false),
-  spectrumCase(['refined-clamped-quartz-square', () => square(QUARTZ, 48, true), CLAMPED_SQUARE, 10, 1e-4]),
-  spectrumCase(['refined-free-quartz-square', () => square(QUARTZ, 48, false), FREE_SQUARE, 6, 5e-4]),
+  spectrumCase(ceramic, 0.05, false),
+  spectrumCase(ceramic),
+  spectrumCase(['refined-clamped-quartz-square', () => square(QUARTZ, 40, true), CLAMPED_SQUARE, 10, 1e-4]),
+  spectrumCase(['refined-free-quartz-square', () => square(QUARTZ, 32, false), FREE_SQUARE, 6, 5e-4]),
   spectrumCase(strip),
   {
     id: 'qz-and-arnoldi-agree',

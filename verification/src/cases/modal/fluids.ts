@@ -2,8 +2,8 @@ import { type ModalProblem, solveModal } from '@greenbound/dynamics';
 import { joinMeshes, meshBox, meshOutline } from '@greenbound/geometry';
 import { compare, type VerificationCase } from '../../case.ts';
 import { roomFrequencies, rootsBelow } from '../../exact/natural-frequencies.ts';
-import { line } from '../../shapes.ts';
-import { RING } from './reference.ts';
+import { arc, line, polar } from '../../shapes.ts';
+import { RING, SPLIT_RING } from './reference.ts';
 import { spectrumChecks } from './shared.ts';
 
 const common = { method: 'modal', kind: 'analytical' } as const;
@@ -43,6 +43,23 @@ export const fluidCases: VerificationCase[] = [
         analysis: { omegaMax: 9, fields: 0 },
       });
       return spectrumChecks(solution, RING, 2e-3);
+    },
+  },
+  {
+    ...common,
+    id: 'modes-of-a-split-ring',
+    source: 'Bessel cross products. The space that it almost encloses rings at 4.0 and 6.4, with hardly any loss',
+    async run() {
+      const end = (17 * Math.PI) / 9;
+      const solution = await solve({
+        mesh: joinMeshes([
+          ...[0.6, 1].map((radius) => arc('wall', radius, 0, end, 24)),
+          ...[0, end].map((angle) => line('wall', polar(0.6, angle), polar(1, angle), 3)),
+        ]),
+        materials: { fluid: { rho: 1, c: 1 } },
+        analysis: { omegaMax: 7, fields: 0 },
+      });
+      return spectrumChecks(solution, SPLIT_RING, 1e-3);
     },
   },
   {

@@ -67,9 +67,9 @@ const slenderBeam = (clamped: boolean): VerificationCase => ({
     const [E, rho, length, depth] = [210e9, 7850, 2, 0.01];
     const unit = (depth * Math.sqrt(E / (12 * rho))) / length ** 2;
     const solution = await solve({
-      mesh: box([0, 0], [length, depth], [24, 1], 'line3'),
-      plane: 'stress',
+      mesh: box([0, 0], [length, depth], [80, 1], 'line3'),
       elements: { order: 3 },
+      plane: 'stress',
       materials: { steel: { E, nu: 0, rho } },
       conditions: clamped ? [{ at: 'x0', displacement: [0, 0] }] : [],
       analysis: { omegaMax: 81 * unit, fields: 0 },

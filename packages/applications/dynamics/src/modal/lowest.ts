@@ -3,28 +3,35 @@ import type { Team } from '@greenbound/parallel';
 import { type BlockMatrix, polynomialEigenpairs, releaseBlockMatrix } from '@greenbound/solvers';
 import { type FreeBody, matrixAt } from './system.ts';
 
-/** The lower sample's frequency, as a part of the upper one's. */
-const NEARLY_STATIC = 1e-6;
+/** In radians for each crossing: the lower sample, and the least frequency that rounding leaves apart from 0. */
+const [NEARLY_STATIC, LEAST] = [1e-6, 1e-5];
 
 /**
- * A frequency above the rigid modes and below all others. While the body is smaller than a radian of the slowest wave,
- * Q is close to a stiffness less ω² times a mass, and the roots of that pencil show whatever lies so low.
+ * Estimates of the roots below about one radian for each crossing, in that unit and in rising order. There Q is close
+ * to a stiffness less ω² times a mass, which two samples give.
  */
-export async function searchStart(body: FreeBody, team: Team): Promise<{ start: number; warnings: string[] }> {
-  const { crossing, plan, rigidModes } = body;
+async function lowRoots(body: FreeBody, team: Team): Promise<number[]> {
   const samples: BlockMatrix[] = [];
   try {
-    for (const part of [NEARLY_STATIC, 1]) samples.push(await matrixAt(body, plan, part / crossing, team));
-    const roots = (await polynomialEigenpairs(samples, { centre: -1.02, radius: 2.1 }, team))
-      .map(({ value }) => Complex.scale(Complex.add(value, [1, 0]), (1 - NEARLY_STATIC ** 2) / 2))
-      .map((square) => Math.sqrt(Complex.abs(Complex.add(square, [NEARLY_STATIC ** 2, 0]))))
-      .sort((a, b) => a - b);
-    const [noise, first] = [rigidModes > 0 ? (roots[rigidModes - 1] ?? 1) : 0, roots[rigidModes] ?? 2];
-    const start = Math.max(Math.min(0.7, first / 2), Math.sqrt(noise * first), 1e-7) / crossing;
-    if (noise < 0.1 * first && first > 1e-6) return { start, warnings: [] };
-    const warning = `The discretisation gives rigid motion a frequency of about ω = ${formatNumber(Math.max(noise, 1e-6) / crossing, 2)} instead of 0, so modes near that are unreliable or lost. Use a finer mesh, and a field of at least the order of the geometry.`;
-    return { start, warnings: [warning] };
+    for (const part of [NEARLY_STATIC, 1]) samples.push(await matrixAt(body, body.plan, part / body.crossing, team));
+    const pairs = await polynomialEigenpairs(samples, { centre: -1.02, radius: 2.1 }, team);
+    return pairs.map(({ value }) => Math.sqrt(Complex.abs(Complex.add(value, [1, 0])) / 2)).sort((a, b) => a - b);
   } finally {
     samples.forEach(releaseBlockMatrix);
   }
+}
+
+/** A frequency above the rigid modes and below all others, and the body with a quadrature fine enough for those. */
+export async function searchStart(body: FreeBody, team: Team): Promise<{ body: FreeBody; start: number }> {
+  const { crossing, rigidModes, options, prepared } = body;
+  const roots = await lowRoots(body, team);
+  const [noise, first] = [rigidModes > 0 ? (roots[rigidModes - 1] ?? 1) : 0, roots[rigidModes] ?? 2];
+  // A slow mode's inertia is only `first`² of the stiffness in which quadrature errs.
+  const tolerance = Math.max(1e-13, 1e-4 * first ** 2);
+  if (prepared.problem.quadrature?.tolerance === undefined && tolerance < 0.1 * (options.quadrature?.tolerance ?? 0))
+    return searchStart({ ...body, options: { quadrature: { ...options.quadrature, tolerance } } }, team);
+  const start = Math.max(Math.min(0.7, first / 2), Math.sqrt(noise * first), NEARLY_STATIC) / crossing;
+  if (noise < 0.1 * first && first > LEAST) return { body, start };
+  const warning = `Below about ω = ${formatNumber((10 * Math.max(noise, NEARLY_STATIC)) / crossing, 2)}, modes cannot be told from rigid motion, and may be wrong or lost. Use a finer mesh, a field of at least the order of the geometry, or no springs rather than very soft ones.`;
+  return { body: { ...body, warnings: [...body.warnings, warning] }, start };
 }

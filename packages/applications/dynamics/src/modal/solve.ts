@@ -28,13 +28,12 @@ function prepare(problem: ModalProblem): { settings: Settings; body: FreeBody; s
 /** Checks a problem as {@link solveModal} does, and tells its size, without solving it. */
 export const checkModal = (problem: ModalProblem): ProblemSummary => prepare(problem).summary;
 
-async function findRoots(
-  body: FreeBody,
+async function findRoots(given: FreeBody,
   settings: Settings,
   run: RunOptions,
-): Promise<{ roots: Root[]; warnings: string[] }> {
+): Promise<{ roots: Root[]; body: FreeBody }> {
   const { least, most, method } = settings;
-  const { boundary } = body.plan;
+  const { boundary } = given.plan;
   const team = teamFor(boundary, 10 * boundary.points.length, { threads: run.threads, signal: run.signal });
   try {
     const progress = async (omega: number): Promise<void> => {
@@ -42,10 +41,10 @@ async function findRoots(
       await team.report(undefined, 0);
     };
     await progress(least);
-    const { start, warnings } = least * body.crossing > 2 ? { start: 0, warnings: [] } : await searchStart(body, team);
+    const { start, body } = least * given.crossing > 2 ? { start: 0, body: given } : await searchStart(given, team);
     const search = method === 'chebyshev' ? chebyshevRoots : intervalRoots;
     const roots = await search(body, Math.max(start, least), most, team, progress, settings);
-    return { roots: roots.filter(({ omega }) => omega[0] >= least && omega[0] <= most), warnings };
+    return { roots: roots.filter(({ omega }) => omega[0] >= least && omega[0] <= most), body };
   } finally {
     await team.close();
   }
@@ -58,9 +57,9 @@ async function findRoots(
  * @throws SolveError if the search for the frequencies does not converge.
  */
 export async function solveModal(problem: ModalProblem, options: RunOptions = {}): Promise<ModalSolution> {
-  const { settings, body, summary } = prepare(problem);
+  const { settings, body: checked, summary } = prepare(problem);
   const { memory, ...sizes } = summary;
-  const { roots, warnings } = await findRoots(body, settings, options);
+  const { roots, body } = await findRoots(checked, settings, options);
   const shown = surfaceMeshOf(body.plan.boundary);
   const [results, judged]: [Mode[], { omega: number; leak: number }[]] = [[], []];
   for (const [index, { omega, vector, plan }] of withRealVectors(roots).entries()) {
@@ -76,7 +75,7 @@ export async function solveModal(problem: ModalProblem, options: RunOptions = {}
   }
   return {
     ...sizes,
-    warnings: [...new Set([...summary.warnings, ...warnings, ...modeWarnings(results, judged)])],
+    warnings: [...new Set([...summary.warnings, ...body.warnings, ...modeWarnings(results, judged)])],
     rigidModes: body.rigidModes,
     surfaceMesh: shown.mesh,
     results,

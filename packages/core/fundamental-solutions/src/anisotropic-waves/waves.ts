@@ -42,7 +42,6 @@ interface Shared {
   /** In the metric, as the reach is. */
   range: Survey;
   reach: number;
-  slowest: number;
   tolerance: number;
 }
 
@@ -57,7 +56,7 @@ function solutionAt(
   origin: Float64Array,
   given?: WaveTable,
 ): FundamentalSolution {
-  const { medium, range: extremes, reach, slowest } = shared;
+  const { medium, range: extremes, reach } = shared;
   const table = once(() => given ?? tabulate(s, reach));
   const direct = once(() => directRemainder(medium, s, extremes.most));
   const beyond = (doublings: number): Remainder => {
@@ -92,7 +91,8 @@ function solutionAt(
     },
     flux,
     staticPart: statical,
-    wavenumber: Complex.abs(s) * Math.max(extremes.most, 1 / slowest),
+    // Quadrature shortens every length by the nearness, which is due to the poles alone: a wavelength needs no such margin.
+    wavenumber: Complex.abs(s) * extremes.most * (statical.nearness ?? 1),
     recipe: {
       module: import.meta.url,
       name: 'tabulatedWaves',
@@ -144,7 +144,7 @@ export function anisotropicWaves(
   const waves = new PlaneWaves(medium);
   const { least, most } = survey(waves, identity);
   const stretch = new SingularValueDecomposition(metric).norm2;
-  const shared = { medium, range: survey(waves, metric), reach: reach * stretch, slowest: 1 / most, tolerance };
+  const shared = { medium, range: survey(waves, metric), reach: reach * stretch, tolerance };
   const [tabulate, atOrigin] = [tabulator(medium, shared.range, tolerance), remainderAtOrigin(medium, length)];
   return {
     slowest: 1 / most,

@@ -2,7 +2,7 @@
 import type { ModalSolution, Mode } from '@greenbound/dynamics';
 import type { Mesh } from '@greenbound/geometry';
 import { formatCsv, formatVtu } from '@greenbound/io';
-import { formatNumber } from '@greenbound/numerics';
+import { formatNumber, norm } from '@greenbound/numerics';
 import type { PlotPanel, ReportPanel, ViewPanel } from '@greenbound/report';
 import type { WaveGrid } from '../harmonic/results.ts';
 import { columnsOf, formatTable, type Rows, tablesOf, wordsOf } from '../tables.ts';
@@ -100,19 +100,14 @@ export function modalPanels({ solution, shown, outline, grids, probeNames }: Mod
     heading: HEADING,
     rows: frequencyRows(results),
   };
+  const planes = grids.flatMap((grid) =>
+    grid.kind === 'plane' ? view(`Modes in ${grid.name}`, grid.mesh, outline, (mode) => withoutPlace(grid.samples.get(mode))) : [],
+  );
+  const boundary = view('Modes on the boundary', surfaceMesh, outline.dimension === 2 ? outline : undefined, ({ surface = [] }) => surface);
+  const moves = shown[0]?.surface?.some(({ displacement = [] }) => norm(displacement) > 0.1);
   return [
     { kind: 'text', title: 'Modes', paragraphs: [describeModes(solution), CONVENTION] },
-    ...grids.flatMap((grid) =>
-      grid.kind === 'plane'
-        ? view(`Modes in ${grid.name}`, grid.mesh, outline, (mode) => withoutPlace(grid.samples.get(mode)))
-        : [],
-    ),
-    ...view(
-      'Modes on the boundary',
-      surfaceMesh,
-      outline.dimension === 2 ? outline : undefined,
-      ({ surface = [] }) => surface,
-    ),
+    ...(moves ? [...boundary, ...planes] : [...planes, ...boundary]),
     ...(results.length > 0 ? [table] : []),
     ...grids.flatMap((grid) => (grid.kind === 'line' ? linePlots(grid, shown.slice(0, MODES_PLOTTED)) : [])),
   ];
