@@ -25,7 +25,15 @@ const bar = {
 };
 
 test('a bar has the shape sin(πx/2L), with its stress, on the surface and inside', async () => {
-  const solution = await solve({ ...bar, probes: [[0.5, 0.1]], fieldPoints: [[0.25, 0.07], [2, 0], [0.5, 0]] });
+  const solution = await solve({
+    ...bar,
+    probes: [[0.5, 0.1]],
+    fieldPoints: [
+      [0.25, 0.07],
+      [2, 0],
+      [0.5, 0],
+    ],
+  });
   const [{ probes, fieldPoints, surface }] = solution.results;
   expect(omegas(solution)).toEqual(close([Math.PI / 2, 1.5 * Math.PI], 3));
   expect(probes[0].displacement).toEqual(close([Math.SQRT1_2, 0], 3));
@@ -115,7 +123,11 @@ describe('refusals', () => {
     [linear({ interval: 5 }), /would lose modes/, ['analysis', 'interval']],
     [linear({ interval: 0 }), /at least 1e-5/, ['analysis', 'interval']],
     [linear({ degree: 9 }), /1, 2, 3 or 4/, ['analysis', 'degree']],
-    [{ ...linear({ eigensolver: 'qz', degree: 4 }), mesh: meshSphere({ radius: 1 }) }, /QZ serves/, ['analysis', 'eigensolver']],
+    [
+      { ...linear({ eigensolver: 'qz', degree: 4 }), mesh: meshSphere({ radius: 1 }) },
+      /QZ serves/,
+      ['analysis', 'eigensolver'],
+    ],
     [{ regions: [{ material: 'fluid', exterior: true }] }, /carries waves away/, ['regions', 0, 'exterior']],
     [{ conditions: [{ at: 'xmin', impedance: 1 }] }, /without losses/, ['conditions', 0, 'impedance']],
     [{ incident: [] }, /needs a harmonic/, ['incident']],

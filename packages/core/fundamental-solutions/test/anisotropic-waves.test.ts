@@ -5,7 +5,11 @@ import { describe, expect, test } from 'vitest';
 import { anisotropicWaves, elastodynamic, evaluateAt, valueStride } from '../dist/index.js';
 
 const ceramic = { preset: 'PZT-4', eulerAngles: [20, 35, 50] };
-const magnetic = { ...ceramic, q: range(3).map((i) => range(6).map((j) => 150 * Math.sin(i + 2 * j))), permeability: 1e-5 };
+const magnetic = {
+  ...ceramic,
+  q: range(3).map((i) => range(6).map((j) => 150 * Math.sin(i + 2 * j))),
+  permeability: 1e-5,
+};
 const lawOf = (material, components, plane) => {
   const { stiffness } = resolveSolid(material, components);
   return plane ? reduceToPlane(stiffness, plane).stiffness : stiffness;
@@ -18,17 +22,29 @@ const tabulated = ({ exact, ...kernel }) => kernel;
 
 describe.each([2, 3])('an isotropic solid in %iD', (dimension) => {
   const waves = anisotropicWaves(lawOf({ E: 7.8, nu: 0.3 }, 3, dimension === 2 && 'strain'), 2, { reach: 1.5 });
-  const [source, point, normal] = [[0.1, -0.2, 0.3], [0.9, 0.4, -0.5], [0.6, -0.8, 0]].map((v) => v.slice(0, dimension));
+  const [source, point, normal] = [
+    [0.1, -0.2, 0.3],
+    [0.9, 0.4, -0.5],
+    [0.6, -0.8, 0],
+  ].map((v) => v.slice(0, dimension));
   const layers = (solution, kernel) => evaluateAt(solution, kernel, source, point, normal);
   const closedForm = (s) => elastodynamic({ shearModulus: 3, poissonRatio: 0.3, density: 2 }, s, dimension);
 
   test('has its speeds', () => expectNear([waves.slowest, waves.fastest], [1.5 ** 0.5, 5.25 ** 0.5], 1e-12));
 
-  test.each([[0.4, 3.3], [0, -9], [3, 0], [-0.3, 4]])('has the closed form at s = %f + %fi', (...s) => {
+  test.each([
+    [0.4, 3.3],
+    [0, -9],
+    [3, 0],
+    [-0.3, 4],
+  ])('has the closed form at s = %f + %fi', (...s) => {
     const [solution, exact] = [waves.at(s), closedForm(s)];
     for (const kind of ['field', 'flux']) {
       const wanted = layers(exact, exact[kind]);
-      for (const [kernel, tolerance] of [[solution[kind], 1e-7], [tabulated(solution[kind]), 5e-4]]) {
+      for (const [kernel, tolerance] of [
+        [solution[kind], 1e-7],
+        [tabulated(solution[kind]), 5e-4],
+      ]) {
         const found = layers(solution, kernel);
         expectNear(found.single, wanted.single, tolerance);
         expectNear(found.double, wanted.double, tolerance);
@@ -40,14 +56,28 @@ describe.each([2, 3])('an isotropic solid in %iD', (dimension) => {
     const remainder = (solution, pick) => {
       const { staticPart } = solution;
       const still = layers(staticPart, pick(staticPart.field)).double;
-      return layers(solution, pick(solution.field)).double.map((row, i) => row.map((v, k) => v - (k % 2 ? 0 : still[i][k / 2])));
+      return layers(solution, pick(solution.field)).double.map((row, i) =>
+        row.map((v, k) => v - (k % 2 ? 0 : still[i][k / 2])),
+      );
     };
-    expectNear(remainder(waves.at([0, 1e-4]), tabulated), remainder(closedForm([0, 1e-4]), (kernel) => kernel), 1e-4);
+    expectNear(
+      remainder(waves.at([0, 1e-4]), tabulated),
+      remainder(closedForm([0, 1e-4]), (kernel) => kernel),
+      1e-4,
+    );
   });
 });
 
 describe.each([
-  ['antiplane shear', { C: range(6).map((i) => range(6).map((j) => (i === j ? 2e10 * (i + 1) : i + j === 7 && i * j === 12 ? 3e10 : 0))) }, 3, 'antiplane', 1],
+  [
+    'antiplane shear',
+    {
+      C: range(6).map((i) => range(6).map((j) => (i === j ? 2e10 * (i + 1) : i + j === 7 && i * j === 12 ? 3e10 : 0))),
+    },
+    3,
+    'antiplane',
+    1,
+  ],
   ['a piezoelectric plate', ceramic, 4, 'stress', 2],
   ['a magneto-electro-elastic plane', magnetic, 5, 'generalized', 3],
   ['an elastic solid', ceramic, 3, undefined, 3],
@@ -61,12 +91,16 @@ describe.each([
   test('solves the equation of motion', () => {
     const at = (source, kernel) => evaluateAt(solution, kernel, source, point).single;
     const origin = range(dimension).fill(0);
-    const slopes = range(dimension).map((k) => [1e-7, -1e-7].map((h) => at(add(origin, unitVector(dimension, k), h), solution.flux)));
+    const slopes = range(dimension).map((k) =>
+      [1e-7, -1e-7].map((h) => at(add(origin, unitVector(dimension, k), h), solution.flux)),
+    );
     const U = at(origin, solution.field);
     const [re, im] = [density * (s[0] ** 2 - s[1] ** 2), 2 * density * s[0] * s[1]];
     const table = (entry) => range(n).map((I) => range(2 * n).map((c) => (entry(I, c) * weights[c >> 1]) / weights[I]));
     expectNear(
-      table((I, c) => slopes.reduce((sum, [a, b], k) => sum + (a[I * dimension + k][c] - b[I * dimension + k][c]) / 2e-7, 0)),
+      table((I, c) =>
+        slopes.reduce((sum, [a, b], k) => sum + (a[I * dimension + k][c] - b[I * dimension + k][c]) / 2e-7, 0),
+      ),
       table((I, c) => (I < displacements ? re * U[I][c] + (c % 2 ? im : -im) * U[I][c ^ 1] : 0)),
       1e-5,
     );
@@ -78,7 +112,9 @@ describe.each([
         const power = kind === 'field' ? 1 : -1;
         const [found, wanted] = [tabulated(solution[kind]), solution[kind]].map((kernel) =>
           evaluateAt(solution, kernel, [0, 0, 0], y, [0.6, 0.8, 0]).double.map((row, r) =>
-            row.map((value, c) => (value * weights[power > 0 ? r : Math.floor(r / dimension)] ** power) / weights[c >> 1]),
+            row.map(
+              (value, c) => (value * weights[power > 0 ? r : Math.floor(r / dimension)] ** power) / weights[c >> 1],
+            ),
           ),
         );
         expectNear(found, wanted, kind === 'field' ? 5e-5 : 1e-3);
@@ -98,7 +134,9 @@ describe.each([
       evaluate(heap.float64(3), points, count, ...layers);
       return layers.flatMap((values, layer) =>
         range(count).map((q) =>
-          range(stride).map((k) => values[q * stride + k] * weights[k % n] * weights[Math.floor(k / (2 * n))] ** (1 - 2 * layer)),
+          range(stride).map(
+            (k) => values[q * stride + k] * weights[k % n] * weights[Math.floor(k / (2 * n))] ** (1 - 2 * layer),
+          ),
         ),
       );
     });

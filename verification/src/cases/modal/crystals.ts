@@ -50,11 +50,21 @@ function spectrumCase(
 
 const clamped: Spectrum = ['clamped-quartz-square', () => square(QUARTZ, 24, true), CLAMPED_SQUARE, 6, 1e-3];
 // Continuous quadratic elements err by up to 1.2e-2 here, with four nodes to the shortest wavelength.
-const free: Spectrum = ['free-quartz-square', () => ({ ...square(QUARTZ, 24, false), elements: { continuous: false } }), FREE_SQUARE, 6, 5e-3];
+const free: Spectrum = [
+  'free-quartz-square',
+  () => ({ ...square(QUARTZ, 24, false), elements: { continuous: false } }),
+  FREE_SQUARE,
+  6,
+  5e-3,
+];
 const ceramic: Spectrum = ['pzt-square', () => square(PZT_4, 32, true), PZT_SQUARE, 1.6, 1e-3];
 const strip: Spectrum = [
   'clamped-quartz-strip',
-  () => ({ ...square(QUARTZ, 4, true), mesh: meshBox({ max: [30, 2], size: 1, name: 'edge' }), elements: { order: 2 } }),
+  () => ({
+    ...square(QUARTZ, 4, true),
+    mesh: meshBox({ max: [30, 2], size: 1, name: 'edge' }),
+    elements: { order: 2 },
+  }),
   CLAMPED_STRIP,
   0.69,
   3e-3,
@@ -89,6 +99,7 @@ export const crystalCases: VerificationCase[] = [
   },
   {
     id: 'imaginary-parts-fall-with-the-interval',
+    full: true,
     method,
     kind: 'property',
     source: 'The error of linear interpolation falls as the square of the interval',

@@ -13,6 +13,7 @@ export const fluidCases: VerificationCase[] = [
   {
     ...common,
     id: 'modes-of-a-room',
+    full: true,
     source: 'Standing waves between rigid walls; the lowest is p = cos(πx/L)',
     async run() {
       const [sides, rho, c, omegaMax] = [[5, 4, 3], 1.2, 343, 490];
@@ -35,6 +36,7 @@ export const fluidCases: VerificationCase[] = [
   {
     ...common,
     id: 'modes-of-a-ring-of-fluid',
+    full: true,
     source: 'Bessel cross products. The hole itself would resonate at 4.01, 6.39 and 8.56',
     async run() {
       const solution = await solve({

@@ -153,4 +153,6 @@ export const RING = [
 ];
 
 /** The same below 7 for a sector of 340° with rigid ends: once for each order n = 9m/17. */
-export const SPLIT_RING = [0.668685, 1.336138, 2.001151, 2.662554, 3.319252, 3.970253, 4.614708, 5.251949, 5.881526, 6.503223];
+export const SPLIT_RING = [
+  0.668685, 1.336138, 2.001151, 2.662554, 3.319252, 3.970253, 4.614708, 5.251949, 5.881526, 6.503223,
+];

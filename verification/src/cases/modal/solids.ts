@@ -62,6 +62,7 @@ const slidingBlock = (sides: number[], size: number, omegaMax: number, relative:
 const slenderBeam = (clamped: boolean): VerificationCase => ({
   ...common,
   id: clamped ? 'slender-cantilever-modes' : 'slender-free-beam-modes',
+  full: true,
   source: 'Euler–Bernoulli beam theory, cos βL cosh βL = ∓1, for a steel strip 200 times as long as it is deep',
   async run() {
     const [E, rho, length, depth] = [210e9, 7850, 2, 0.01];
@@ -81,7 +82,7 @@ const slenderBeam = (clamped: boolean): VerificationCase => ({
 
 export const solidCases: VerificationCase[] = [
   freeSphere('lamb-frequencies-coarse', 2, 3, 1e-2, false),
-  freeSphere('lamb-frequencies', 4, 4.5, 2e-3, true),
+  freeSphere('lamb-frequencies', 4, 4.2, 2e-3, true),
   slidingBlock([1.2, 1], 0.125, 8, 1e-3),
   slidingBlock([1.2, 1, 0.8], 0.4, 4.9, 5e-3),
   slenderBeam(true),

@@ -28,7 +28,8 @@ function prepare(problem: ModalProblem): { settings: Settings; body: FreeBody; s
 /** Checks a problem as {@link solveModal} does, and tells its size, without solving it. */
 export const checkModal = (problem: ModalProblem): ProblemSummary => prepare(problem).summary;
 
-async function findRoots(given: FreeBody,
+async function findRoots(
+  given: FreeBody,
   settings: Settings,
   run: RunOptions,
 ): Promise<{ roots: Root[]; body: FreeBody }> {

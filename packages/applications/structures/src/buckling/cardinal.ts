@@ -1,6 +1,6 @@
 import type { Point } from '@greenbound/geometry';
 import { accumulate, distance, dot, InputError, range, unitVector } from '@greenbound/numerics';
-import { SmallSystem, multiplyTransposed } from '@greenbound/solvers';
+import { multiplyTransposed, SmallSystem } from '@greenbound/solvers';
 import { AnalogBasis, type Operator } from './basis.ts';
 import { apart, MOST_NODES, type Nodes, outside } from './nodes.ts';
 

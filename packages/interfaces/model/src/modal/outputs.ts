@@ -101,9 +101,16 @@ export function modalPanels({ solution, shown, outline, grids, probeNames }: Mod
     rows: frequencyRows(results),
   };
   const planes = grids.flatMap((grid) =>
-    grid.kind === 'plane' ? view(`Modes in ${grid.name}`, grid.mesh, outline, (mode) => withoutPlace(grid.samples.get(mode))) : [],
+    grid.kind === 'plane'
+      ? view(`Modes in ${grid.name}`, grid.mesh, outline, (mode) => withoutPlace(grid.samples.get(mode)))
+      : [],
   );
-  const boundary = view('Modes on the boundary', surfaceMesh, outline.dimension === 2 ? outline : undefined, ({ surface = [] }) => surface);
+  const boundary = view(
+    'Modes on the boundary',
+    surfaceMesh,
+    outline.dimension === 2 ? outline : undefined,
+    ({ surface = [] }) => surface,
+  );
   const moves = shown[0]?.surface?.some(({ displacement = [] }) => norm(displacement) > 0.1);
   return [
     { kind: 'text', title: 'Modes', paragraphs: [describeModes(solution), CONVENTION] },
