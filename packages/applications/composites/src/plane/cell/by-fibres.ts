@@ -9,7 +9,8 @@ import type { LoadedMedium } from '../elements/fibre.ts';
 import { CircleFields } from '../elements/fields.ts';
 import { gathered, lattice } from '../elements/lattice.ts';
 import { OuterBoundary, outlineOf } from '../elements/outer-boundary.ts';
-import { bytesOf, solveCircles } from '../elements/system.ts';
+import { isDirect, solveCircles, unknownsOf } from '../elements/solve.ts';
+import { bytesOf } from '../elements/system.ts';
 import { onOneThread } from '../one-thread.ts';
 import type { SectionLaws } from './law.ts';
 import { halved, meshOf, tangentTo, wallPieces } from './outline.ts';
@@ -81,14 +82,11 @@ export function byFibres(
     ? lattice(matrix, circles, size, middle, uniform, Math.max(1e-11, 0.01 * tolerance))
     : wallsOf(section, laws, group, matrix, settings);
   const [system, quadrature] = [{ matrix, elements, surroundings }, 0.1 * tolerance];
+  const direct = isDirect(system, solver?.method);
 
   const solve: GroupPlan['solve'] = async (options) => {
     const solution = await onOneThread(options, (team) =>
-      solveCircles(system, {
-        tolerance: quadrature,
-        direct: solver?.method === 'dense' || solver?.method === 'lu',
-        report: (phase, fraction) => team.report(phase, fraction),
-      }),
+      solveCircles(system, quadrature, direct, team),
     );
     return {
       warnings: tailWarnings(section.circles, solution.tails, Math.max(3e-3, 10 * accuracy), 'Raise the resolution.'),
@@ -128,6 +126,5 @@ export function byFibres(
         }),
     };
   };
-  const unknowns = elements.reduce((sum, { nodes }) => sum + nodes * group.length, surroundings.amplitudes);
-  return { unknowns, bytes: bytesOf(system, quadrature), solve };
+  return { unknowns: unknownsOf(system), bytes: bytesOf(system, quadrature), solve };
 }

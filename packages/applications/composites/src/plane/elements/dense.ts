@@ -88,3 +88,14 @@ export function leastSquares(matrix: Rows, damping: number): (b: Float64Array) =
     return x;
   };
 }
+
+export function joined(a: Float64Array, b: Float64Array): Float64Array {
+  const both = new Float64Array(a.length + b.length);
+  both.set(a);
+  both.set(b, a.length);
+  return both;
+}
+
+export const unit = (length: number, k: number): Float64Array => new Float64Array(length).fill(1, k, k + 1);
+
+export const transpose = (rows: Rows): Rows => Array.from(rows[0], (_, j) => Float64Array.from(rows, (row) => row[j]));

@@ -7,7 +7,7 @@ import type { Trace } from './fibre.ts';
 import { sampled, valueAt } from './harmonics.ts';
 import type { PlaneMedium } from './medium.ts';
 import { footOn, OuterBoundary } from './outer-boundary.ts';
-import type { CircleSolution } from './system.ts';
+import type { CircleSolution } from './solve.ts';
 
 /** A circle of a region's boundary. `sign` is 1 if the region is inside it. */
 interface Contour extends Circle, Trace<Float64Array> {
@@ -29,7 +29,8 @@ export class CircleFields {
   readonly #solution: CircleSolution;
   readonly #components: number;
   readonly #amplitudes: Float64Array;
-  readonly #densities: Float64Array[];
+  /** By element: its one layer. */
+  readonly #densities: Float64Array[][];
   readonly #rims: Contour[];
   /** By element and layer: the outer contour, and any inner one. */
   readonly #layers: Contour[][][];
@@ -46,7 +47,7 @@ export class CircleFields {
     this.#solution = solution;
     this.#components = solution.matrix.fundamental.components;
     this.#amplitudes = mix((load) => load.amplitudes);
-    this.#densities = condensed.map(({ density }, k) => apply(density, incident[k]));
+    this.#densities = condensed.map(({ density }, k) => [apply(density, incident[k])]);
     this.#rims = elements.map(({ centre, radius }, k) => {
       const [field, traction] = Object.values(condensed[k].rim).map((map) => apply(map, incident[k]));
       return { centre, radius, sign: -1, field, traction };
@@ -74,12 +75,10 @@ export class CircleFields {
     tolerance: number,
   ): void {
     const components = this.#components;
-    const last = lastHarmonic(medium, circle.radius, distance(circle.centre, point), tolerance);
-    // Derivatives of a kernel have more harmonics, and those of the double layer most.
-    const { points } = ruleFor(
-      Math.ceil(last * (layers.length > 1 ? 1.6 : 1.1)) + layers.length,
-      (layers[0].length / components) | 1,
-    );
+    const apart = distance(circle.centre, point);
+    // The harmonics of a double layer's flux grow with their order, which near the circle is high.
+    const allowed = layers.length > 1 ? 0.1 * tolerance * Math.min(1, Math.abs(apart / circle.radius - 1)) : tolerance;
+    const { points } = ruleFor(lastHarmonic(medium, circle.radius, apart, allowed), (layers[0].length / components) | 1);
     const weight = (2 * Math.PI * circle.radius * factor) / points;
     for (let k = 0; k < 2; k++) {
       const sum = sums[k];
@@ -149,8 +148,7 @@ export class CircleFields {
       accumulate(sums[1], flux.flat());
       for (const shift of surroundings.shifts) {
         const moved = subtract(at, shift);
-        for (const [k, element] of elements.entries())
-          this.#addCircle(sums, matrix, element, [this.#densities[k]], 1, moved, tolerance);
+        for (let k = 0; k < elements.length; k++) this.#addCircle(sums, matrix, elements[k], this.#densities[k], 1, moved, tolerance);
       }
       return this.#stateOf(sums);
     };

@@ -18,7 +18,7 @@ import {
 import { type Host, Integrator } from '@greenbound/regularization';
 import { SmallSystem } from '@greenbound/solvers';
 import { addLayers, type Circle } from './circle.ts';
-import { addScaled, apply, blank, columnsOf, inner, type Rows } from './dense.ts';
+import { addBlock, addScaled, apply, blank, columnsOf, inner, type Rows } from './dense.ts';
 import type { PlaneMedium } from './medium.ts';
 import type { Surroundings } from './surroundings.ts';
 
@@ -56,6 +56,7 @@ export class OuterBoundary implements Surroundings {
   readonly boundary: Boundary;
   readonly amplitudes: number;
   readonly shifts = [[0, 0]];
+  readonly equations: Rows;
   readonly #medium: PlaneMedium;
   /** By node and component. */
   readonly #held: boolean[];
@@ -63,7 +64,6 @@ export class OuterBoundary implements Surroundings {
   /** An amplitude is the field, or the traction times its element's size. */
   readonly #sizes: number[];
   readonly #system: SmallSystem;
-  readonly #loads: Rows;
   readonly #integrators: Record<'field' | 'flux', Integrator>;
 
   constructor(boundary: Boundary, medium: PlaneMedium, conditionOf: (element: number, J: number) => EdgeCondition) {
@@ -90,19 +90,17 @@ export class OuterBoundary implements Surroundings {
       singleSlots: nodes.map((node) => points.length + node),
     }));
     const [field, flux] = [fundamental.field, fundamental.flux].map(
-      (kernel) => new Integrator(elements, fundamental, kernel, { quadrature: { tolerance: 1e-10 } }),
+      (kernel) => new Integrator(elements, fundamental, kernel, { quadrature: { tolerance: 1e-9 } }),
     );
     this.#integrators = { field, flux };
 
     const free = this.#freeModes();
-    const rows = points.flatMap((point, node) => this.#rowsAt('field', point, { ...hosts[node], node }));
-    this.#loads = columnsOf(rows, this.amplitudes).map((row) => row.slice());
+    this.equations = points.flatMap((point, node) => this.#rowsAt('field', point, { ...hosts[node], node }));
+    // With balanced loads, this makes the mean of each free rigid mode vanish.
+    for (const { shape, weighted } of free)
+      for (const [i, row] of this.equations.entries()) addScaled(row, weighted, shape[i] / inner(shape, weighted));
     this.#system = new SmallSystem(this.amplitudes);
-    for (const [i, row] of this.#system.rows.entries()) {
-      row.set(rows[i].subarray(0, this.amplitudes));
-      // With balanced loads, this makes the mean of each free rigid mode vanish.
-      for (const { shape, weighted } of free) addScaled(row, weighted, shape[i] / inner(shape, weighted));
-    }
+    addBlock(this.#system.rows, columnsOf(this.equations, 0, this.amplitudes));
   }
 
   /** The rigid motions that nothing holds, at the nodes and times their lengths. Loads that work on one are refused. */
@@ -178,7 +176,7 @@ export class OuterBoundary implements Surroundings {
   }
 
   respond(controls: Float64Array, weights: Float64Array): Float64Array {
-    return this.#system.solve(apply(this.#loads, weights).map((load, i) => -load - controls[i]));
+    return this.#system.solve(apply(columnsOf(this.equations, this.amplitudes), weights).map((load, i) => -load - controls[i]));
   }
 
   emit(points: readonly Point[]): Rows {

@@ -17,6 +17,8 @@ export interface Surroundings {
   sense(circle: Circle, terms: number, tolerance: number): Rows;
   /** The amplitudes, from the controls and the loads' weights. */
   respond(controls: Float64Array, weights: Float64Array): Float64Array;
+  /** The equations that `respond` solves, if they are square: from amplitudes and weights to minus the controls. */
+  equations?: Rows;
   /** From amplitudes and weights to the field at points. */
   emit(points: readonly Point[]): Rows;
   /** Its own field and flux at a point, from amplitudes and weights. */

@@ -1,10 +1,9 @@
-// The equations of all circles, with the surroundings condensed out. The unknowns are the harmonics of the field incident
-// on each. A pair interacts through only as many harmonics as its distance lets pass.
-import { add, distance, formatNumber, InputError, maxAbs, range, SolveError } from '@greenbound/numerics';
-import { usableMemory } from '@greenbound/parallel';
-import { gmres } from '@greenbound/solvers';
+// The equations of all circles. The unknowns are the harmonics of the field incident on each.
+// A pair interacts through only as many harmonics as its distance lets pass.
+import { add, distance, formatNumber, InputError } from '@greenbound/numerics';
+import { type Team, usableMemory } from '@greenbound/parallel';
 import { addLayers, type Circle, lastHarmonic, nodesOn } from './circle.ts';
-import { addScaled, apply, blank, divide, inner, type Rows } from './dense.ts';
+import { addScaled, apply, blank, inner, joined, type Rows } from './dense.ts';
 import { type CondensedFibre, condense, type Fibre, type LoadedMedium } from './fibre.ts';
 import { interpolate } from './harmonics.ts';
 import type { Surroundings } from './surroundings.ts';
@@ -21,33 +20,17 @@ export interface CircleSystem {
   surroundings: Surroundings;
 }
 
-export interface CircleSettings {
-  /** Of quadrature and of the iteration. */
-  tolerance: number;
-  /** True solves the circles' equations by LU instead of GMRES. */
-  direct?: boolean;
-  report(phase: string, fraction: number): Promise<void>;
-}
-
-export interface CircleSolution extends CircleSystem {
+/** The maps between the unknowns x, the densities and the surroundings. */
+export interface CircleEquations {
   /** By element. */
   condensed: CondensedFibre[];
-  /** By load: each element's incident harmonics, and the surroundings' amplitudes, each followed by the loads' weights. */
-  loads: { incident: Float64Array[]; amplitudes: Float64Array }[];
-  unknowns: number;
-  iterations: number;
-  /** How many different fibres were condensed. */
-  condensations: number;
-  /** By element: the last harmonics of its density, as a part of the largest density. It estimates the error in stress. */
-  tails: number[];
+  /** Where each element's unknowns start, and then their number. */
+  starts: number[];
+  /** By element: its unknowns followed by the weights, and its density; and what all densities cause at the controls. */
+  scatter(x: Float64Array, weights: Float64Array): { incident: Float64Array[]; densities: Float64Array[]; controls: Float64Array };
+  /** The x that densities and the surroundings' amplitudes, followed by the weights, give. */
+  gather(densities: readonly Float64Array[], amplitudes: Float64Array): Float64Array;
 }
-
-const joined = (a: Float64Array, b: Float64Array): Float64Array => {
-  const both = new Float64Array(a.length + b.length);
-  both.set(a);
-  both.set(b, a.length);
-  return both;
-};
 
 /** The copies of `source` that act on `target`, and how many terms of each take part. */
 function reachOf(
@@ -100,18 +83,9 @@ function addProduct(y: Float64Array, block: Float64Array, rows: number, x: Float
   }
 }
 
-function tailsOf(densities: readonly Float64Array[][], components: number): number[] {
-  const largest = maxAbs(densities.flat().map(maxAbs)) || 1;
-  return densities[0].map((_, k) => maxAbs(densities.map((all) => maxAbs(all[k].subarray(-4 * components)))) / largest);
-}
-
-export async function solveCircles(
-  system: CircleSystem,
-  { tolerance, direct, report }: CircleSettings,
-): Promise<CircleSolution> {
+export async function assembleCircles(system: CircleSystem, tolerance: number, team: Team): Promise<CircleEquations> {
   const { matrix, elements, surroundings } = system;
   const { components } = matrix.fundamental;
-  bytesOf(system, tolerance);
   const kinds = new Map<Fibre, CondensedFibre[]>();
   const condensed: CondensedFibre[] = [];
   const [senses, emissions]: Rows[][] = [[], []];
@@ -132,69 +106,32 @@ export async function solveCircles(
         return { rows: rows * components, entries: new Float64Array(interpolate(single, components)[0].buffer) };
       }),
     );
-    await report('assembly', blocks.length / elements.length);
+    await team.report('assembly', blocks.length / elements.length);
   }
 
   const starts = [0];
   for (const { nodes } of elements) starts.push(starts[starts.length - 1] + nodes * components);
-  const size = starts[elements.length];
   const partOf = (x: Float64Array, k: number): Float64Array => x.subarray(starts[k], starts[k + 1]);
-  const causedBy = (x: Float64Array, weights: Float64Array) => {
-    const incident = elements.map((_, k) => joined(partOf(x, k), weights));
-    const densities = incident.map((own, k) => apply(condensed[k].density, own));
-    const controls = new Float64Array(senses[0]?.length ?? surroundings.amplitudes);
-    senses.forEach((sense, k) => {
-      for (let i = 0; i < sense.length; i++) controls[i] += inner(sense[i], densities[k]);
-    });
-    return { incident, densities, amplitudes: joined(surroundings.respond(controls, weights), weights) };
-  };
-  const incidentFrom = (x: Float64Array, weights: Float64Array): Float64Array => {
-    const { densities, amplitudes } = causedBy(x, weights);
-    const y = new Float64Array(size);
-    blocks.forEach((row, k) => {
-      const own = partOf(y, k);
-      addScaled(own, apply(emissions[k], amplitudes), 1);
-      for (let j = 0; j < row.length; j++) addProduct(own, row[j].entries, row[j].rows, densities[j]);
-    });
-    return y;
-  };
-
-  const count = matrix.prestress.length;
-  const unit = (length: number, k: number): Float64Array => new Float64Array(length).fill(1, k, k + 1);
-  const multiply = (x: Float64Array): Float64Array =>
-    incidentFrom(x, new Float64Array(count)).map((value, i) => x[i] - value);
-  const rightSides = range(count).map((load) => incidentFrom(new Float64Array(size), unit(count, load)));
-  const solved: Float64Array[] = [];
-  let iterations = 0;
-  if (direct && size > 0) {
-    const transpose = (rows: Rows): Rows => Array.from(rows[0], (_, j) => Float64Array.from(rows, (row) => row[j]));
-    solved.push(
-      ...transpose(divide(transpose(range(size).map((j) => multiply(unit(size, j)))), transpose(rightSides))),
-    );
-  }
-  for (const b of rightSides.slice(solved.length)) {
-    const goal = Math.max(1e-13, 0.01 * tolerance);
-    const onIteration = (left: number): Promise<void> =>
-      report('solution', (solved.length + Math.min(1, Math.log(left) / Math.log(goal))) / count);
-    const step = await gmres(multiply, b, { tolerance: goal, maxIterations: 600, onIteration });
-    if (!(step.residual <= Math.max(tolerance, 1e-10)))
-      throw new SolveError(
-        `The equations of the circles did not converge: the residual is ${formatNumber(step.residual, 2)} after ${step.iterations} iterations.`,
-      );
-    iterations += step.iterations;
-    solved.push(step.x);
-  }
-  const loads = solved.map((x, load) => causedBy(x, unit(count, load)));
   return {
-    ...system,
     condensed,
-    loads,
-    unknowns: size + surroundings.amplitudes,
-    iterations,
-    condensations: new Set(condensed).size,
-    tails: tailsOf(
-      loads.map(({ densities }) => densities),
-      components,
-    ),
+    starts,
+    scatter(x, weights) {
+      const incident = elements.map((_, k) => joined(partOf(x, k), weights));
+      const densities = incident.map((own, k) => apply(condensed[k].density, own));
+      const controls = new Float64Array(senses[0].length);
+      senses.forEach((sense, k) => {
+        for (let i = 0; i < sense.length; i++) controls[i] += inner(sense[i], densities[k]);
+      });
+      return { incident, densities, controls };
+    },
+    gather(densities, amplitudes) {
+      const x = new Float64Array(starts[elements.length]);
+      blocks.forEach((row, k) => {
+        const own = partOf(x, k);
+        addScaled(own, apply(emissions[k], amplitudes), 1);
+        for (let j = 0; j < row.length; j++) addProduct(own, row[j].entries, row[j].rows, densities[j]);
+      });
+      return x;
+    },
   };
 }

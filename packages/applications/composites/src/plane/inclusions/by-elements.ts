@@ -6,7 +6,8 @@ import type { LoadedMedium } from '../elements/fibre.ts';
 import { CircleFields } from '../elements/fields.ts';
 import { planeMedium } from '../elements/medium.ts';
 import type { Surroundings } from '../elements/surroundings.ts';
-import { bytesOf, solveCircles } from '../elements/system.ts';
+import { isDirect, solveCircles, unknownsOf } from '../elements/solve.ts';
+import { bytesOf } from '../elements/system.ts';
 import type { PlacedCircle } from '../layout.ts';
 import { checkCount, type Prepared, toleranceOf } from './prepare.ts';
 import type { InclusionLayout, PlaneMaterials } from './problem.ts';
@@ -61,12 +62,9 @@ export function byElements(
   });
   const system = { matrix, elements, surroundings };
   bytesOf(system, tolerance);
+  const direct = isDirect(system, solver?.method);
   return async (team) => {
-    const solution = await solveCircles(system, {
-      tolerance,
-      direct: solver?.method === 'dense',
-      report: (phase, fraction) => team.report(phase, fraction),
-    });
+    const solution = await solveCircles(system, tolerance, direct, team);
     const fields = new CircleFields(solution, [1]);
     // With a handful of nodes, the last harmonics are the answer itself and not its error.
     const tails = solution.tails.map((tail, k) => (elements[k].nodes > 8 ? tail : 0));
@@ -77,7 +75,7 @@ export function byElements(
         : [`With ${nodes} nodes to a circle, the error is not estimated. Leave out "nodes" to meet the tolerance.`];
     return {
       method: 'circular-elements',
-      unknowns: solution.unknowns,
+      unknowns: unknownsOf(system),
       iterations: solution.iterations,
       truncation: maxAbs(solution.tails),
       warnings: [...unjudged, ...tailWarnings(circles, tails, Math.max(1e-4, 10 * accuracy), advice)],
