@@ -9,7 +9,10 @@ const COMPLIANCE = { normal: 0.05, shear: 0.1 };
  * Spring-bonded inclusions at random, at an area fraction of 0.3, to 1e-6. The error is the largest difference between
  * the tractions either side of an interface, at one point of every rim, as a part of the remote stress.
  */
-export async function measureInclusions(count: number, method: 'auto' | 'gauss-seidel'): Promise<Record<string, number>> {
+export async function measureInclusions(
+  count: number,
+  method: 'auto' | 'gauss-seidel',
+): Promise<Record<string, number>> {
   const problem: InclusionProblem = {
     ...GLASS_IN_EPOXY,
     plane: 'strain',
@@ -24,9 +27,18 @@ export async function measureInclusions(count: number, method: 'auto' | 'gauss-s
     const [c, s] = [Math.cos(k), Math.sin(k)];
     const [xx, yy, xy] = at([centre[0] + c, centre[1] + s], 1e-12)?.stress ?? [];
     const { normal, shear } = onRim(k, k);
-    return Math.hypot(xx * c * c + yy * s * s + 2 * xy * c * s - normal, (yy - xx) * c * s + xy * (c * c - s * s) - shear);
+    return Math.hypot(
+      xx * c * c + yy * s * s + 2 * xy * c * s - normal,
+      (yy - xx) * c * s + xy * (c * c - s * s) - shear,
+    );
   });
-  return { unknowns, 'most terms': largestOf(inclusions.map(({ terms }) => terms)), iterations, solve, error: largestOf(misfits) };
+  return {
+    unknowns,
+    'most terms': largestOf(inclusions.map(({ terms }) => terms)),
+    iterations,
+    solve,
+    error: largestOf(misfits),
+  };
 }
 
 /** The 6×6 stiffness of a periodic cell of fibres at random, at a fraction of 0.6. */
@@ -38,7 +50,11 @@ export async function measureFibreCell(count: number): Promise<Record<string, nu
 }
 
 /** The median figures of each run, each in a process of its own. */
-async function measure(name: string, runs: readonly (string | number)[][], { repeat, report }: BenchmarkContext): Promise<Record<string, number>[]> {
+async function measure(
+  name: string,
+  runs: readonly (string | number)[][],
+  { repeat, report }: BenchmarkContext,
+): Promise<Record<string, number>[]> {
   const rows = [];
   for (const parameters of runs) {
     const turns = [];
@@ -57,7 +73,12 @@ export const planeCompositeBenchmarks: Benchmark[] = [
     name: 'random-inclusions',
     async run(context) {
       const most = { small: 500, medium: 5000, large: 20_000 }[context.size];
-      const runs = [[100, 'gauss-seidel'], [100, 'auto'], [most / 4, 'auto'], [most, 'auto']];
+      const runs = [
+        [100, 'gauss-seidel'],
+        [100, 'auto'],
+        [most / 4, 'auto'],
+        [most, 'auto'],
+      ];
       const rows = await measure('measureInclusions', runs, context);
       return {
         description: 'spring-bonded inclusions at random at an area fraction of 0.3, to 1e-6; times in seconds',

@@ -20,16 +20,36 @@ export const agreementCases: VerificationCase[] = [
         { name: 'c', centre: [0.3, 1.9], radius: 0.5 },
       ];
       const remoteStress = { xx: 1, yy: 0.3, xy: -0.5 };
-      const probes = [[1.15, 0.4], [0.2, 1.2], [-3, 2], [0.4, -0.3], [2, 1], [0, -1.001], [0.999, 0]];
+      const probes = [
+        [1.15, 0.4],
+        [0.2, 1.2],
+        [-3, 2],
+        [0.4, -0.3],
+        [2, 1],
+        [0, -1.001],
+        [0.999, 0],
+      ];
       const common = { plane: 'strain', materials: MATERIALS, probes } as const;
-      const [series, elements] = await inTurn(['imperfect-inclusions', 'circular-elements'] as const, async (method) => {
-        const solution = await solveInclusions({ ...common, matrix: 'matrix', remoteStress, inclusions, method, solver: { tolerance: 1e-8 } });
-        return solution.probes;
-      });
+      const [series, elements] = await inTurn(
+        ['imperfect-inclusions', 'circular-elements'] as const,
+        async (method) => {
+          const solution = await solveInclusions({
+            ...common,
+            matrix: 'matrix',
+            remoteStress,
+            inclusions,
+            method,
+            solver: { tolerance: 1e-8 },
+          });
+          return solution.probes;
+        },
+      );
       const { results } = await solveStatics(
         {
           ...common,
-          mesh: joinMeshes(inclusions.map(({ name, centre, radius }) => meshOutline({ path: { centre, radius, name }, arcStep: 6 }))),
+          mesh: joinMeshes(
+            inclusions.map(({ name, centre, radius }) => meshOutline({ path: { centre, radius, name }, arcStep: 6 })),
+          ),
           regions: [
             { material: 'matrix', boundary: ['a', 'b', 'c'], exterior: true, remoteStress },
             { material: 'stiff', boundary: 'a' },
@@ -39,7 +59,9 @@ export const agreementCases: VerificationCase[] = [
         { threads: 1 },
       );
       return (['stress', 'displacement'] as const).flatMap((key) => {
-        const [expected, circular, meshed] = [series, elements, results[0].probes].map((all) => all.map((probe) => probe[key]));
+        const [expected, circular, meshed] = [series, elements, results[0].probes].map((all) =>
+          all.map((probe) => probe[key]),
+        );
         return [
           compare(`${key} by circular elements`, circular, expected, 1e-8),
           compare(`${key} on a mesh, away from the rims`, meshed.slice(0, 5), expected.slice(0, 5), 1e-4),
@@ -56,19 +78,37 @@ export const agreementCases: VerificationCase[] = [
     async run() {
       const checks = await inTurn(['displacement', 'traction'] as const, async (conditions) => {
         const cell: PlaneCell = {
-          materials: { ...MATERIALS, stiff: { E1: 70, E2: 20, nu12: 0.2, nu23: 0.3, G12: 12, eulerAngles: [30, 40, 50] } },
+          materials: {
+            ...MATERIALS,
+            stiff: { E1: 70, E2: 20, nu12: 0.2, nu23: 0.3, G12: 12, eulerAngles: [30, 40, 50] },
+          },
           matrix: 'matrix',
           cell: { size: [1.2, 1], conditions },
           inclusions: [
-            { centre: [0.4, 0.45], radius: 0.22, bore: 0.1, material: 'stiff', coating: { thickness: 0.05, material: 'soft' } },
+            {
+              centre: [0.4, 0.45],
+              radius: 0.22,
+              bore: 0.1,
+              material: 'stiff',
+              coating: { thickness: 0.05, material: 'soft' },
+            },
             { centre: [0.9, 0.65], radius: 0.15 },
           ],
           loads: [{ stress: { xx: 1, zz: 2, xz: 0.4, xy: 0.3 } }],
-          probes: [[0.72, 0.55], [0.4, 0.6], [0.4, 0.21], [0.1, 0.9]],
+          probes: [
+            [0.72, 0.55],
+            [0.4, 0.6],
+            [0.4, 0.21],
+            [0.1, 0.9],
+          ],
           resolution: 2,
         };
-        const [fibres, meshed] = await inTurn(['coated-fibres', 'isoparametric'] as const, (method) => solvePlaneCell({ ...cell, method }, { threads: 1 }));
-        const [computed, expected] = [fibres, meshed].map(({ results }) => results[0].probes.map(({ stress = [] }) => stress));
+        const [fibres, meshed] = await inTurn(['coated-fibres', 'isoparametric'] as const, (method) =>
+          solvePlaneCell({ ...cell, method }, { threads: 1 }),
+        );
+        const [computed, expected] = [fibres, meshed].map(({ results }) =>
+          results[0].probes.map(({ stress = [] }) => stress),
+        );
         return [
           compare(`${conditions}: stiffness`, fibres.effective.stiffness ?? [], meshed.effective.stiffness ?? [], 5e-5),
           compare(`${conditions}: stress`, computed, expected, 2e-4),
@@ -81,7 +121,8 @@ export const agreementCases: VerificationCase[] = [
     id: 'plane-cells/cut-by-the-walls',
     method: 'isoparametric',
     kind: 'analytical',
-    source: "With one Poisson's ratio the axial modulus is the mean of the phases'; and the walls bracket the periodic cell",
+    source:
+      "With one Poisson's ratio the axial modulus is the mean of the phases'; and the walls bracket the periodic cell",
     async run() {
       const [soft, periodic, stiff] = await inTurn(['traction', 'periodic', 'displacement'] as const, (conditions) =>
         effectiveOf({
@@ -92,8 +133,18 @@ export const agreementCases: VerificationCase[] = [
         }),
       );
       return [
-        compare('axial modulus', [soft, stiff].map(({ engineering }) => engineering.E3), [6, 6], 1e-4),
-        compare("axial Poisson's ratio", [soft, stiff].map(({ compliance }) => -compliance[2][0] / compliance[2][2]), [0.3, 0.3], 2e-4),
+        compare(
+          'axial modulus',
+          [soft, stiff].map(({ engineering }) => engineering.E3),
+          [6, 6],
+          1e-4,
+        ),
+        compare(
+          "axial Poisson's ratio",
+          [soft, stiff].map(({ compliance }) => -compliance[2][0] / compliance[2][2]),
+          [0.3, 0.3],
+          2e-4,
+        ),
         ...[0, 1, 3, 4, 5].flatMap((i) => [
           atLeast(`periodic over traction, C${i + 1}${i + 1}`, periodic.stiffness[i][i] / soft.stiffness[i][i], 1),
           atLeast(`displacement over periodic, C${i + 1}${i + 1}`, stiff.stiffness[i][i] / periodic.stiffness[i][i], 1),

@@ -16,7 +16,10 @@ function arrayConductivity(type: 'square' | 'hexagonal', ratio: number, f: numbe
   return 1 - (2 * f) / (T + f - higher);
 }
 
-const GLASS_IN_RESIN = { materials: { resin: { ...withShear(1, 0.35), k: 1 }, glass: { ...withShear(20, 0.2), k: 7 } }, matrix: 'resin' };
+const GLASS_IN_RESIN = {
+  materials: { resin: { ...withShear(1, 0.35), k: 1 }, glass: { ...withShear(20, 0.2), k: 7 } },
+  matrix: 'resin',
+};
 
 export const fibreArrayCases: VerificationCase[] = [
   {
@@ -26,10 +29,22 @@ export const fibreArrayCases: VerificationCase[] = [
     source: "Rayleigh's method, in the formulas of Perrins, McKenzie and McPhedran (1979)",
     async run() {
       const checks = await inTurn(['square', 'hexagonal'] as const, async (type) => {
-        const { conductivity, stiffness } = await effectiveOf({ ...GLASS_IN_RESIN, packing: { type, fraction: 0.4, material: 'glass' } });
+        const { conductivity, stiffness } = await effectiveOf({
+          ...GLASS_IN_RESIN,
+          packing: { type, fraction: 0.4, material: 'glass' },
+        });
         const [k, G] = [7, 20].map((ratio) => arrayConductivity(type, ratio, 0.4));
         return [
-          compare(`${type}: conductivity`, conductivity, [[k, 0, 0], [0, k, 0], [0, 0, 0.6 + 0.4 * 7]], 1e-6),
+          compare(
+            `${type}: conductivity`,
+            conductivity,
+            [
+              [k, 0, 0],
+              [0, k, 0],
+              [0, 0, 0.6 + 0.4 * 7],
+            ],
+            1e-6,
+          ),
           compare(`${type}: axial shear moduli`, [stiffness[3][3], stiffness[4][4]], [G, G], 1e-6),
         ];
       });
@@ -50,7 +65,12 @@ export const fibreArrayCases: VerificationCase[] = [
       const inclusions = [0, 0.5].map((x) => ({ centre: [x, x], radius: Math.sqrt(0.3 / Math.PI), material: 'glass' }));
       const hexagonal = await shears({ packing: { type: 'hexagonal', fraction: 0.8, material: 'glass' } });
       return [
-        compare('turned square array', await shears({ cell: { size: [1, 1] }, inclusions }), [stretching, sliding, sliding], 1e-6),
+        compare(
+          'turned square array',
+          await shears({ cell: { size: [1, 1] }, inclusions }),
+          [stretching, sliding, sliding],
+          1e-6,
+        ),
         compare('hexagonal array', hexagonal.slice(1), [hexagonal[0], hexagonal[0]], 1e-6),
       ];
     },
@@ -82,7 +102,8 @@ export const fibreArrayCases: VerificationCase[] = [
     id: 'fibre-arrays/axial-and-piezoelectric',
     method: METHOD,
     kind: 'analytical',
-    source: 'The exact connections of Hill (1964) and of Benveniste and Dvorak (1992), from a strain that is uniform in both phases',
+    source:
+      'The exact connections of Hill (1964) and of Benveniste and Dvorak (1992), from a strain that is uniform in both phases',
     async run() {
       const f = 0.5;
       const { stiffness: C, piezoelectric } = await effectiveOf({
@@ -96,7 +117,13 @@ export const fibreArrayCases: VerificationCase[] = [
       const [k, l, n, e31, e33, permittivity] = resin.map((value, i) => (1 - f) * value + f * ceramic[i]);
       const [dk, dl, , de] = ceramic.map((value, i) => value - resin[i]);
       const part = ((C[0][0] + C[0][1]) / 2 - k) / dk ** 2;
-      const exact = [l + part * dk * dl, n + part * dl * dl, e31 + part * dk * de, e33 + part * dl * de, permittivity - part * de * de];
+      const exact = [
+        l + part * dk * dl,
+        n + part * dl * dl,
+        e31 + part * dk * de,
+        e33 + part * dl * de,
+        permittivity - part * de * de,
+      ];
       const found = [C[0][2], C[2][2], piezoelectric.e[2][0], piezoelectric.e[2][2], piezoelectric.permittivity[2][2]];
       return ['C13', 'C33', 'e31', 'e33', 'permittivity 33'].map((name, i) => compare(name, found[i], exact[i], 1e-6));
     },
@@ -109,13 +136,32 @@ export const fibreArrayCases: VerificationCase[] = [
     async run() {
       const materials = {
         host: { preset: 'PZT-4', eulerAngles: [20, 50, 10], k: [1, 2, 4] },
-        fibre: { E1: 230e9, E2: 40e9, nu12: 0.25, nu23: 0.3, G12: 24e9, permittivity: 1e-9, eulerAngles: [70, 30, 40], k: [9, 5, 7] },
+        fibre: {
+          E1: 230e9,
+          E2: 40e9,
+          nu12: 0.25,
+          nu23: 0.3,
+          G12: 24e9,
+          permittivity: 1e-9,
+          eulerAngles: [70, 30, 40],
+          k: [9, 5, 7],
+        },
       };
       const cell = { materials, matrix: 'host', loads: [] };
-      const { effective, estimates } = await solvePlaneCell({ ...cell, packing: { type: 'square', fraction: 1e-4, material: 'fibre' }, solver: { tolerance: 1e-9 } });
-      const plain = await solvePlaneCell({ ...cell, packing: { type: 'square', fraction: 1e-4, material: 'host' }, loads: [] });
+      const { effective, estimates } = await solvePlaneCell({
+        ...cell,
+        packing: { type: 'square', fraction: 1e-4, material: 'fibre' },
+        solver: { tolerance: 1e-9 },
+      });
+      const plain = await solvePlaneCell({
+        ...cell,
+        packing: { type: 'square', fraction: 1e-4, material: 'host' },
+        loads: [],
+      });
       const partsOf = ({ stiffness = [], piezoelectric, conductivity = [] }: typeof effective): number[][] =>
-        [stiffness, piezoelectric?.e ?? [], piezoelectric?.permittivity ?? [], conductivity].map((matrix) => matrix.flat());
+        [stiffness, piezoelectric?.e ?? [], piezoelectric?.permittivity ?? [], conductivity].map((matrix) =>
+          matrix.flat(),
+        );
       const [computed, exact, host] = [effective, estimates.moriTanaka, plain.estimates.voigt].map(partsOf);
       return ['stiffness', 'e', 'permittivity', 'conductivity'].map((name, part) => {
         const [found, expected] = [computed, exact].map((all) => all[part].map((value, i) => value - host[part][i]));
@@ -137,7 +183,9 @@ export const fibreArrayCases: VerificationCase[] = [
       const [host, bulk, axial] = [1 / 0.3, 1 / (0.6 / 20 + (2 * normal) / radius), 1 / (1 / 20 + shear / radius)];
       const changes = [f / (1 / (bulk - host) + (1 - f) / (host + 1)), f / (1 / (axial - 1) + (1 - f) / 2)];
       const found = [(C[0][0] + C[0][1]) / 2 - host, C[3][3] - 1];
-      return range(2).map((k) => compare(`change of the ${['plane bulk', 'axial shear'][k]} modulus`, found[k], changes[k], 1e-5));
+      return range(2).map((k) =>
+        compare(`change of the ${['plane bulk', 'axial shear'][k]} modulus`, found[k], changes[k], 1e-5),
+      );
     },
   },
 ];

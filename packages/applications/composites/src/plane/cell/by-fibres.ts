@@ -85,9 +85,7 @@ export function byFibres(
   const direct = isDirect(system, solver?.method);
 
   const solve: GroupPlan['solve'] = async (options) => {
-    const solution = await onOneThread(options, (team) =>
-      solveCircles(system, quadrature, direct, team),
-    );
+    const solution = await onOneThread(options, (team) => solveCircles(system, quadrature, direct, team));
     return {
       warnings: tailWarnings(section.circles, solution.tails, Math.max(3e-3, 10 * accuracy), 'Raise the resolution.'),
       condensations: solution.condensations,

@@ -8,9 +8,9 @@ import {
   fieldsOf,
   place,
   planSystem,
-  refuseOversized,
   type State,
   solveBoundary,
+  storageOf,
 } from '@greenbound/assembly';
 import { nearestFeet, type Point, samplePanel } from '@greenbound/geometry';
 import { accumulate, add, dot, InputError, type RunOptions, range, unitVector, zeros } from '@greenbound/numerics';
@@ -162,10 +162,10 @@ export function byMesh(
     }),
   };
   const plan = planSystem(boundary, conditions);
-  refuseOversized(plan);
+  const { bytes } = storageOf(plan, solver);
 
   const solve: GroupPlan['solve'] = async (options) => {
-    const solution = await solveBoundary(boundary, conditions, { ...options, solver: { method: solver?.method } });
+    const solution = await solveBoundary(boundary, conditions, { ...options, solver });
     const fields = fieldsOf(solution);
     const sums = integralsOf(fields, walls, regions.length, loads.length);
     const area = section.size[0] * section.size[1];
@@ -198,5 +198,5 @@ export function byMesh(
       },
     };
   };
-  return { unknowns: plan.size, bytes: plan.bytes, solve };
+  return { unknowns: plan.size, bytes, solve };
 }

@@ -74,7 +74,13 @@ export function discretize(circles: readonly (PlacedCircle & Ball)[], settings: 
     const own = plain ? Infinity : Math.atanh(roundness);
     const decay = Math.min(own, decayOf(circles, k, settings) * Math.sqrt(matrix.roundness));
     const needed = 2 * (3 - Math.log(accuracy) / decay);
-    return { centre, radius, fibre, nodes: settings.nodes ?? Math.min(MOST_NODES, onLadder(resolution * needed) + 1) };
+    return {
+      centre,
+      radius,
+      fibre,
+      nodes: settings.nodes ?? Math.min(MOST_NODES, onLadder(Math.max(8, resolution * needed)) + 1),
+      decay,
+    };
   });
 }
 

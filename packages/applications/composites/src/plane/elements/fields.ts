@@ -1,6 +1,6 @@
 import type { State } from '@greenbound/assembly';
 import type { Point } from '@greenbound/geometry';
-import { accumulate, add, distance, range, scale, subtract, zeros } from '@greenbound/numerics';
+import { accumulate, add, distance, dot, range, scale, subtract } from '@greenbound/numerics';
 import { type Circle, kernelRound, lastHarmonic, ruleFor } from './circle.ts';
 import { addScaled, apply } from './dense.ts';
 import type { Trace } from './fibre.ts';
@@ -24,6 +24,26 @@ const blend = (a: State, b: State, part: number): State => ({
   flux: a.flux.map((row, J) => add(row, subtract(b.flux[J], row), part)),
 });
 
+/**
+ * The linear field that fits a layer's outer contour, and the contours without it. A stiff fibre moves far more than it
+ * strains, and quadrature would turn that motion into stress.
+ */
+function linearPartOf(medium: PlaneMedium, contours: readonly Contour[]) {
+  const { components } = medium.fundamental;
+  const [outer] = contours;
+  const level = range(components).map((J) => outer.field[J]);
+  const gradient = level.map((_, J) => [1, 2].map((term) => outer.field[term * components + J] / outer.radius));
+  const flux = medium.fluxOf(gradient);
+  const firstHarmonics = (tensor: number[][]): number[] => [0, 1].flatMap((k) => tensor.map((row) => row[k]));
+  const rest = contours.map((contour) => {
+    const [field, traction] = [contour.field.slice(), contour.traction.slice()];
+    accumulate(field, [...level, ...scale(firstHarmonics(gradient), contour.radius)], -1);
+    accumulate(traction.subarray(components), firstHarmonics(flux), -1);
+    return { ...contour, field, traction };
+  });
+  return { level, gradient, flux, rest };
+}
+
 /** The in-plane field and its own flux, without any prestress, for one combination of the loads. */
 export class CircleFields {
   readonly #solution: CircleSolution;
@@ -34,6 +54,7 @@ export class CircleFields {
   readonly #rims: Contour[];
   /** By element and layer: the outer contour, and any inner one. */
   readonly #layers: Contour[][][];
+  readonly #linearParts = new Map<Contour[], ReturnType<typeof linearPartOf>>();
   readonly #samples = new Map<Float64Array, Map<number, Float64Array>>();
 
   constructor(solution: CircleSolution, weights: readonly number[]) {
@@ -76,9 +97,14 @@ export class CircleFields {
   ): void {
     const components = this.#components;
     const apart = distance(circle.centre, point);
-    // The harmonics of a double layer's flux grow with their order, which near the circle is high.
-    const allowed = layers.length > 1 ? 0.1 * tolerance * Math.min(1, Math.abs(apart / circle.radius - 1)) : tolerance;
-    const { points } = ruleFor(lastHarmonic(medium, circle.radius, apart, allowed), (layers[0].length / components) | 1);
+    // Near the circle, the poles of a flux kernel multiply harmonic k by k·depth, and those of a double layer by k²·depth.
+    const depth = Math.abs(apart / circle.radius - 1);
+    const growth = depth < 1 ? -Math.log(tolerance) : 1;
+    const allowed = (tolerance / growth) * (layers.length > 1 ? Math.min(1, depth) / (2 * growth) : 1);
+    const { points } = ruleFor(
+      lastHarmonic(medium, circle.radius, apart, allowed),
+      (layers[0].length / components) | 1,
+    );
     const weight = (2 * Math.PI * circle.radius * factor) / points;
     for (let k = 0; k < 2; k++) {
       const sum = sums[k];
@@ -130,10 +156,6 @@ export class CircleFields {
     return integral(point);
   }
 
-  #sums(fluxOnly: boolean): number[][] {
-    return [zeros(fluxOnly ? 0 : this.#components), zeros(2 * this.#components)];
-  }
-
   #stateOf([field, flux]: number[][]): State {
     return { field, flux: range(this.#components).map((J) => flux.slice(2 * J, 2 * J + 2)) };
   }
@@ -143,12 +165,11 @@ export class CircleFields {
     const { matrix, elements, surroundings } = this.#solution;
     const integral = (at: Point): State => {
       const { field, flux } = surroundings.stateAt(at, this.#amplitudes);
-      const sums = this.#sums(fluxOnly);
-      if (!fluxOnly) accumulate(sums[0], field);
-      accumulate(sums[1], flux.flat());
+      const sums = [fluxOnly ? [] : field, flux.flat()];
       for (const shift of surroundings.shifts) {
         const moved = subtract(at, shift);
-        for (let k = 0; k < elements.length; k++) this.#addCircle(sums, matrix, elements[k], this.#densities[k], 1, moved, tolerance);
+        for (let k = 0; k < elements.length; k++)
+          this.#addCircle(sums, matrix, elements[k], this.#densities[k], 1, moved, tolerance);
       }
       return this.#stateOf(sums);
     };
@@ -174,8 +195,14 @@ export class CircleFields {
     const { medium } = this.#solution.elements[element].fibre.layers[layer];
     const contours = this.#layers[element][layer];
     return this.#near(medium, contours, point, (at) => {
-      const sums = this.#sums(fluxOnly);
-      for (const contour of contours)
+      const linear = this.#linearParts.get(contours) ?? linearPartOf(medium, contours);
+      this.#linearParts.set(contours, linear);
+      const offset = subtract(at, contours[0].centre);
+      const sums = [
+        fluxOnly ? [] : linear.gradient.map((row, J) => linear.level[J] + dot(row, offset)),
+        linear.flux.flat(),
+      ];
+      for (const contour of linear.rest)
         this.#addCircle(sums, medium, contour, [contour.traction, contour.field], contour.sign, at, tolerance);
       return this.#stateOf(sums);
     });

@@ -8,9 +8,10 @@ import { Matrix, SingularValueDecomposition, solve } from 'ml-matrix';
 export interface PlaneMedium extends Medium {
   /** The most that its kernels shorten a distance in one direction against another: 1 if it is isotropic. */
   roundness: number;
+  /** The flux `[J][k]` of a gradient `[K][m]`. */
+  fluxOf(gradient: Tensor): number[][];
 }
 
-/** The flux `[J][k]` of a gradient `[K][m]`. */
 const fluxOf = (stiffness: ExtendedStiffness, gradient: Tensor): number[][] =>
   gradient.map((_, J) => stiffness.map((slice) => gradient.reduce((sum, row, K) => sum + dot(slice[J][K], row), 0)));
 
@@ -48,6 +49,7 @@ export function planeMedium(stiffness: ExtendedStiffness, length: number): Plane
   return {
     fundamental,
     roundness: nearness / distortion,
+    fluxOf: (gradient) => fluxOf(stiffness, gradient),
     stiffness: range(components).map((J) => Math.abs(stiffness[0][J][J][0] + stiffness[1][J][J][1]) / 2),
     // The normal gradient a is whatever makes n·C (g + a⊗n) equal the traction.
     surfaceFlux(normal, traction, gradient) {

@@ -176,7 +176,9 @@ export class OuterBoundary implements Surroundings {
   }
 
   respond(controls: Float64Array, weights: Float64Array): Float64Array {
-    return this.#system.solve(apply(columnsOf(this.equations, this.amplitudes), weights).map((load, i) => -load - controls[i]));
+    return this.#system.solve(
+      apply(columnsOf(this.equations, this.amplitudes), weights).map((load, i) => -load - controls[i]),
+    );
   }
 
   emit(points: readonly Point[]): Rows {

@@ -13,7 +13,7 @@ export interface CircleSolution extends CircleSystem {
   iterations: number;
   /** How many different fibres were condensed. */
   condensations: number;
-  /** By element: the last harmonics of its density, as a part of the largest density. It estimates the error in stress. */
+  /** By element: its density's last harmonics and all that would follow, as a part of the largest density. It estimates the error in stress. */
   tails: number[];
 }
 
@@ -27,12 +27,18 @@ export const unknownsOf = ({ matrix, elements, surroundings }: CircleSystem): nu
 export function isDirect(system: CircleSystem, method?: string): boolean {
   const direct = method === 'dense' || method === 'lu';
   if (!direct || unknownsOf(system) <= MOST_DIRECT) return direct;
-  throw new InputError(`${unknownsOf(system)} unknowns are too many for the solver "${method}". Use "auto".`, ['solver', 'method']);
+  throw new InputError(`${unknownsOf(system)} unknowns are too many for the solver "${method}". Use "auto".`, [
+    'solver',
+    'method',
+  ]);
 }
 
-function tailsOf(densities: readonly Float64Array[][], components: number): number[] {
+function tailsOf({ elements, matrix }: CircleSystem, densities: readonly Float64Array[][]): number[] {
   const largest = maxAbs(densities.flat().map(maxAbs)) || 1;
-  return densities[0].map((_, k) => maxAbs(densities.map((all) => maxAbs(all[k].subarray(-4 * components)))) / largest);
+  return elements.map(({ decay }, k) => {
+    const last = maxAbs(densities.map((all) => maxAbs(all[k].subarray(-4 * matrix.fundamental.components))));
+    return last / largest / -Math.expm1(-decay);
+  });
 }
 
 /** By load: x and the amplitudes. An outer boundary's equations stay in the system, which checks their condensation. */
@@ -46,14 +52,24 @@ function solveDirectly({ matrix, surroundings }: CircleSystem, { starts, scatter
     const outer = equations
       ? apply(equations, amplitudes).map((value, i) => value + controls[i])
       : surroundings.respond(controls, weights).map((value, i) => amplitudes[i] - value);
-    return joined(gather(densities, amplitudes).map((value, i) => x[i] - value), outer);
+    return joined(
+      gather(densities, amplitudes).map((value, i) => x[i] - value),
+      outer,
+    );
   });
   const solved = transpose(divide(transpose(columns.slice(0, -loads)), transpose(columns.slice(-loads))));
-  return solved.map((all) => all.map((value) => -value)).map((all) => ({ x: all.subarray(0, size), own: all.subarray(size), iterations: 0 }));
+  return solved
+    .map((all) => all.map((value) => -value))
+    .map((all) => ({ x: all.subarray(0, size), own: all.subarray(size), iterations: 0 }));
 }
 
 /** The same by GMRES on the circles alone: the Schur complement. */
-async function solveIteratively({ matrix, surroundings }: CircleSystem, { starts, scatter, gather }: CircleEquations, tolerance: number, team: Team) {
+async function solveIteratively(
+  { matrix, surroundings }: CircleSystem,
+  { starts, scatter, gather }: CircleEquations,
+  tolerance: number,
+  team: Team,
+) {
   const [size, loads] = [starts[starts.length - 1], matrix.prestress.length];
   const respond = (x: Float64Array, weights: Float64Array) => {
     const { densities, controls } = scatter(x, weights);
@@ -84,7 +100,12 @@ async function solveIteratively({ matrix, surroundings }: CircleSystem, { starts
 }
 
 /** Solves under each load, with `tolerance` for quadrature and iteration. */
-export async function solveCircles(system: CircleSystem, tolerance: number, direct: boolean, team: Team): Promise<CircleSolution> {
+export async function solveCircles(
+  system: CircleSystem,
+  tolerance: number,
+  direct: boolean,
+  team: Team,
+): Promise<CircleSolution> {
   const equations = await assembleCircles(system, tolerance, team);
   const solved = direct ? solveDirectly(system, equations) : await solveIteratively(system, equations, tolerance, team);
   const loads = solved.map(({ x, own }, load) => {
@@ -98,6 +119,9 @@ export async function solveCircles(system: CircleSystem, tolerance: number, dire
     loads,
     iterations: solved.reduce((sum, { iterations }) => sum + iterations, 0),
     condensations: new Set(condensed).size,
-    tails: tailsOf(loads.map(({ densities }) => densities), system.matrix.fundamental.components),
+    tails: tailsOf(
+      system,
+      loads.map(({ densities }) => densities),
+    ),
   };
 }

@@ -12,6 +12,8 @@ import type { Surroundings } from './surroundings.ts';
 export interface CircularElement extends Circle {
   fibre: Fibre;
   nodes: number;
+  /** The rate at which the logarithm of its harmonics is expected to fall. */
+  decay: number;
 }
 
 export interface CircleSystem {
@@ -27,7 +29,10 @@ export interface CircleEquations {
   /** Where each element's unknowns start, and then their number. */
   starts: number[];
   /** By element: its unknowns followed by the weights, and its density; and what all densities cause at the controls. */
-  scatter(x: Float64Array, weights: Float64Array): { incident: Float64Array[]; densities: Float64Array[]; controls: Float64Array };
+  scatter(
+    x: Float64Array,
+    weights: Float64Array,
+  ): { incident: Float64Array[]; densities: Float64Array[]; controls: Float64Array };
   /** The x that densities and the surroundings' amplitudes, followed by the weights, give. */
   gather(densities: readonly Float64Array[], amplitudes: Float64Array): Float64Array;
 }

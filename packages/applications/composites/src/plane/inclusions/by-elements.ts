@@ -5,8 +5,8 @@ import { discretize, MOST_NODES, tailWarnings } from '../elements/discretize.ts'
 import type { LoadedMedium } from '../elements/fibre.ts';
 import { CircleFields } from '../elements/fields.ts';
 import { planeMedium } from '../elements/medium.ts';
-import type { Surroundings } from '../elements/surroundings.ts';
 import { isDirect, solveCircles, unknownsOf } from '../elements/solve.ts';
+import type { Surroundings } from '../elements/surroundings.ts';
 import { bytesOf } from '../elements/system.ts';
 import type { PlacedCircle } from '../layout.ts';
 import { checkCount, type Prepared, toleranceOf } from './prepare.ts';
@@ -67,18 +67,20 @@ export function byElements(
     const solution = await solveCircles(system, tolerance, direct, team);
     const fields = new CircleFields(solution, [1]);
     // With a handful of nodes, the last harmonics are the answer itself and not its error.
-    const tails = solution.tails.map((tail, k) => (elements[k].nodes > 8 ? tail : 0));
+    const judged = nodes === undefined || nodes > 8;
     const advice = nodes ? 'Give more nodes, or leave them out.' : 'Give more nodes, or part it from its neighbour.';
-    const unjudged =
-      elements[0].nodes > 8
-        ? []
-        : [`With ${nodes} nodes to a circle, the error is not estimated. Leave out "nodes" to meet the tolerance.`];
+    const unjudged = judged
+      ? []
+      : [`With ${nodes} nodes to a circle, the error is not estimated. Leave out "nodes" to meet the tolerance.`];
     return {
       method: 'circular-elements',
       unknowns: unknownsOf(system),
       iterations: solution.iterations,
       truncation: maxAbs(solution.tails),
-      warnings: [...unjudged, ...tailWarnings(circles, tails, Math.max(1e-4, 10 * accuracy), advice)],
+      warnings: [
+        ...unjudged,
+        ...tailWarnings(circles, judged ? solution.tails : [], Math.max(1e-4, 10 * accuracy), advice),
+      ],
       terms: elements.map((element) => element.nodes >> 1),
       stateAt(point, { inclusion, layer }, wanted = tolerance) {
         const { field, flux } =

@@ -43,6 +43,8 @@ export interface SeriesSolution {
 }
 
 const FIRST_TERMS = 4;
+/** Terms past the most, from which the tail of a series that is cut short is judged. */
+const BEYOND = 100;
 const MOST_ITERATIONS = 400;
 const MOST_SWEEPS = 5000;
 
@@ -63,9 +65,17 @@ class Tractions {
 
 /** The fewest terms that leave out less than `allowed` of a traction, and what is left out after `kept` terms. */
 function tailOf(traction: Float64Array, kept: number, allowed: number): { needed: number; tail: number } {
+  const sizeOf = (m: number): number =>
+    Math.hypot(traction[4 * m - 2], traction[4 * m - 1]) + Math.hypot(traction[4 * m], traction[4 * m + 1]);
+  const last = termsOf(traction);
+  // The terms after the last go on falling as the ones before it did.
+  const decay = Math.min(
+    0.999,
+    ((sizeOf(last) + sizeOf(last - 1)) / (sizeOf(last - 4) + sizeOf(last - 5) || 1)) ** 0.25,
+  );
   const found = { needed: 0, tail: 0 };
-  for (let m = termsOf(traction), sum = 0; m > 0; m--) {
-    sum += Math.hypot(traction[4 * m - 2], traction[4 * m - 1]) + Math.hypot(traction[4 * m], traction[4 * m + 1]);
+  for (let m = last, sum = (sizeOf(last) * decay) / (1 - decay); m > 0; m--) {
+    sum += sizeOf(m);
     if (m > kept) found.tail = sum;
     if (sum > allowed) found.needed ||= m;
   }
@@ -167,7 +177,7 @@ export async function solveSeries(
     await (gaussSeidel ? bySweeps : byGmres)(known, 0.25 * goal * size);
     incident = known.each;
 
-    const longer = lengthen(terms.map((count) => Math.min(MOST_TERMS + 2, 2 * count + 4)));
+    const longer = lengthen(terms.map((count) => Math.min(MOST_TERMS + BEYOND, 2 * count + 4)));
     interact(known, longer, 1);
     const found = longer.each.map((traction, k) => tailOf(traction, terms[k], 0.25 * tolerance * size));
     const next = found.map(({ needed }, k) =>

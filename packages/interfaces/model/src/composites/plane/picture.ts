@@ -27,7 +27,8 @@ export function pictureOf(
 ): { mesh: Mesh; samples: Point[] } {
   const sides = subtract(max, min).slice(0, 2);
   const spacing = Math.max(Math.sqrt(sides[0] * sides[1]), Math.max(...sides) / 4) / ACROSS;
-  const around = 4 * Math.round(Math.min(circles.length > 4 ? 12 : 18, Math.max(6, MOST_RIM_POINTS / 4 / circles.length)));
+  const around =
+    4 * Math.round(Math.min(circles.length > 4 ? 12 : 18, Math.max(6, MOST_RIM_POINTS / 4 / circles.length)));
   const turn = (2 * Math.PI) / around;
   const clamp = (point: Point): Point => sides.map((_, k) => Math.min(max[k], Math.max(min[k], point[k])));
   const shown = (point: Point): boolean =>
