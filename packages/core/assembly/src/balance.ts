@@ -48,12 +48,13 @@ function workOf(
   const slimness = Math.min(1, 2 / slendernessOf(boundary, [domain]));
   const sizes = modes.map((mode) => sizeOf({ ...mode, rotation: scale(mode.rotation, slimness) }, weights));
   const apply = (point: readonly number[], load: readonly number[], weight: number): void => {
-    const size = norm(load.map((value, j) => value / weights[j]));
-    modes.forEach((mode, m) => {
-      const done = dot(mode.at(point), load);
+    let squared = 0;
+    for (let j = 0; j < load.length; j++) squared += (load[j] / weights[j]) ** 2;
+    for (let m = 0; m < modes.length; m++) {
+      const done = dot(modes[m].at(point), load);
       work.net[m] += weight * done;
-      work.gross[m] += weight * Math.max(Math.abs(done), size * sizes[m]);
-    });
+      work.gross[m] += weight * Math.max(Math.abs(done), Math.sqrt(squared) * sizes[m]);
+    }
   };
   boundary.domains[domain].elements.forEach((element, index) => {
     const values = tractionOn(index);

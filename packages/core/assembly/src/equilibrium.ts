@@ -8,12 +8,12 @@ import { slendernessOf } from './slenderness.ts';
 import { ringLength } from './symmetry.ts';
 
 /** The worst net force, moment or inflow on any bounded domain, over the sum of their magnitudes. */
-function worstDomain(plan: Plan, layers: readonly Layers[], loadCase: number): number {
+function worstDomain(plan: Plan, layers: readonly Layers[], loadCase: number, workOf: (domain: number, modes: readonly RigidMode[]) => Work): number {
   const { boundary, unknowns } = plan;
   const residuals = boundary.domains.flatMap(({ outer, medium, region }, domain) => {
     if (!outer) return [];
     const { modes } = rigidModes(boundary, [domain]);
-    const { net, gross } = workOn(plan, domain, layers[domain], loadCase, modes);
+    const { net, gross } = workOf(domain, modes);
     // A body that only moves, or expands freely, has tractions of mere rounding noise; their imbalance means nothing.
     const particular =
       plan.loads[loadCase].loadCase.particular?.[region]?.(boundary.panels[outer.elements[0]].centre).field ?? [];
@@ -113,13 +113,19 @@ export function equilibriumResidual(plan: Plan, layers: readonly Layers[], loadC
   const { parts, domains } = plan.boundary;
   if (parts > 1 || domains.some(({ medium }) => medium.fundamental.staticPart) || plan.loads[loadCase].loadCase.trial)
     return 0;
-  return Math.max(
-    worstDomain(plan, layers, loadCase),
+  // A body of one domain has that domain's modes.
+  const works = new Map<number, Work>();
+  const alone = new Set(bodiesOf(plan.boundary).flatMap((body) => (body.length === 1 ? body : [])));
+  const workOf = (domain: number, modes: readonly RigidMode[]): Work => {
+    const work = works.get(domain) ?? workOn(plan, domain, layers[domain], loadCase, modes);
+    if (alone.has(domain)) works.set(domain, work);
+    return work;
+  };
+  return Math.max( worstDomain(plan, layers, loadCase, workOf),
     worstBody(
       plan,
       loadCase,
-      (domain, modes) => workOn(plan, domain, layers[domain], loadCase, modes),
-      (body, modes) => supportWork(plan, layers, body, loadCase, modes),
+      workOf, (body, modes) => supportWork(plan, layers, body, loadCase, modes),
     ),
   );
 }

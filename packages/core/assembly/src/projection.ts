@@ -12,17 +12,23 @@ export interface ShapeSample {
   shapes: number[];
 }
 
+/** By basis and degree: the shape functions at each point of the rule, which all elements of a kind share. */
+const shapeTables = new WeakMap<object, number[][][]>();
+
 /** Quadrature points that integrate the product of two shape functions, and a little more. */
 export function shapeSamples({ panels, space, sides, mirrors }: Boundary, element: number, extra = 0): ShapeSample[] {
   const [basis, { sign }] = [space.bases[element], sides[element][0]];
-  return samplePanel(panels[element], Math.max(6, 2 * basis.order + 4) + extra).map(
-    ({ at, point, normal, weight }) => ({
-      point,
-      normal: sign < 0 ? scale(normal, -1) : normal,
-      weight: weight * ringLength(mirrors, point),
-      shapes: shapeValues(basis, at),
-    }),
-  );
+  const degree = Math.max(6, 2 * basis.order + 4) + extra;
+  const samples = samplePanel(panels[element], degree);
+  const tables = shapeTables.get(basis) ?? [];
+  shapeTables.set(basis, tables);
+  tables[degree] ??= samples.map(({ at }) => shapeValues(basis, at));
+  return samples.map(({ point, normal, weight }, q) => ({
+    point,
+    normal: sign < 0 ? scale(normal, -1) : normal,
+    weight: weight * ringLength(mirrors, point),
+    shapes: tables[degree][q],
+  }));
 }
 
 /** Σ weights[a] · values[a]. */

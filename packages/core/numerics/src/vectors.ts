@@ -4,7 +4,13 @@
 export type Vector = ArrayLike<number>;
 
 export function zeros(length: number): number[] {
-  // Starting from a fraction makes it an array of doubles at once, like every other vector: callers stay monomorphic.
+  // Most vectors have three entries, and an array that grows takes room for twenty.
+  if (length === 3) {
+ const three = [0.5, 0, 0];
+ three[0] = 0;
+ return three;
+ }
+ // Starting from a fraction makes it an array of doubles at once, like every other vector: callers stay monomorphic.
   const values = [0.5];
   for (let i = 0; i < length; i++) values[i] = 0;
   if (length === 0) values.pop();
@@ -69,7 +75,11 @@ export const cross = (a: Vector, b: Vector): number[] => [
 ];
 
 /** `a` cut, or padded with zeros, to `length`. */
-export const resize = (a: Vector, length: number): number[] => range(length).map((i) => a[i] ?? 0);
+export function resize(a: Vector, length: number): number[] {
+  const resized = zeros(length);
+  for (let i = 0; i < length && i < a.length; i++) resized[i] = a[i];
+  return resized;
+}
 
 /** The largest magnitude; 0 for no values, NaN if there is one. */
 export function maxAbs(values: Iterable<number>): number {

@@ -69,9 +69,9 @@ function applyFloats<Float>(
   }
 }
 
-function spread(sum: v128, scale: usize): v128 {
+function total(sum: v128, scale: usize): f32 {
   const halves = f32x4.add(sum, v128.shuffle<f32>(sum, sum, 2, 3, 0, 1));
-  return f32x4.splat(<f32>(load<f64>(scale) * (f32x4.extract_lane(halves, 0) + f32x4.extract_lane(halves, 1))));
+  return <f32>(load<f64>(scale) * (f32x4.extract_lane(halves, 0) + f32x4.extract_lane(halves, 1)));
 }
 
 function applyIntegers<Integer>(
@@ -80,10 +80,7 @@ function applyIntegers<Integer>(
   columns: usize,
   x: usize,
   left: usize,
-  rows: usize,
-  y: usize,
-): void {
-  let a = f32x4.splat(0);
+  rows: usize, y: usize, step: usize): void { let a = f32x4.splat(0);
   let b = a;
   let c = a;
   let d = a;
@@ -94,10 +91,13 @@ function applyIntegers<Integer>(
     c = plusTimes32(c, values, quartet<Integer>(right, 2));
     d = plusTimes32(d, values, quartet<Integer>(right, 3));
   }
-  a = spread(a, scales);
-  b = spread(b, scales + 8);
-  c = spread(c, scales + 16);
-  d = spread(d, scales + 24);
+  a = f32x4.splat(total(a, scales)); b = f32x4.splat(total(b, scales + 8)); c = f32x4.splat(total(c, scales + 16)); d = f32x4.splat(total(d, scales + 24));
+  if (!left) {
+    store<f32>(y, load<f32>(y) + f32x4.extract_lane(a, 0));
+    store<f32>(y + step, load<f32>(y + step) + f32x4.extract_lane(b, 0));
+    store<f32>(y + 2 * step, load<f32>(y + 2 * step) + f32x4.extract_lane(c, 0));
+    store<f32>(y + 3 * step, load<f32>(y + 3 * step) + f32x4.extract_lane(d, 0));
+  }
   for (const end = y + 4 * rows; y < end; y += 16, left += 16 * sizeof<Integer>()) {
     const first = plusTimes32(f32x4.mul(a, quartet<Integer>(left, 0)), b, quartet<Integer>(left, 1));
     const second = plusTimes32(f32x4.mul(c, quartet<Integer>(left, 2)), d, quartet<Integer>(left, 3));
@@ -150,12 +150,13 @@ export function apply(
   for (let g = load<i32>(block, 12); g > 0; g--) {
     const width = load<usize>(group, 32);
     const right = group + 48;
-    const left = right + 4 * width * columns;
-    if (width === 1) applyIntegers<i8>(group, right, columns, narrow, left, rows, singles);
-    else if (width === 2) applyIntegers<i16>(group, right, columns, narrow, left, rows, singles);
-    else if (width === 4) applyFloats<f32>(group, right, columns, work, dense ? 0 : left, rows, y, 8 * parts);
-    else applyFloats<f64>(group, right, columns, work, dense ? 0 : left, rows, y, 8 * parts);
+    const left = dense ? 0 : right + 4 * width * columns;
+    if (width === 1) applyIntegers<i8>(group, right, columns, narrow, left, rows, singles, 4 * parts);
+    else if (width === 2) applyIntegers<i16>(group, right, columns, narrow, left, rows, singles, 4 * parts);
+    else if (width === 4) applyFloats<f32>(group, right, columns, work, left, rows, y, 8 * parts);
+    else applyFloats<f64>(group, right, columns, work, left, rows, y, 8 * parts);
     if (dense) y += 32 * parts;
-    group = left + 4 * width * rows;
+    if (dense) singles += 16 * parts;
+    group = right + 4 * width * (columns + rows);
   }
 }

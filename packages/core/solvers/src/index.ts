@@ -16,6 +16,7 @@ export {
   type Cluster,
   type ClusterTree,
   clusterTree,
+  gapBetween,
   itemsOf,
   type Partition,
   partition,

@@ -4,7 +4,7 @@ import type { StaticProblem, StaticSolution } from '@greenbound/statics';
 import { kelvinField } from '../../exact/kelvin.ts';
 import { sphere } from '../../shapes.ts';
 
-const [E, nu, PITCH, FORCES] = [1, 0.3, 3, 6];
+const [E, nu, PITCH, FORCES] = [1, 0.3, 3, 4];
 
 /** Each cavity has this many. */
 export const CAVITY_UNKNOWNS = 1158;

@@ -3,8 +3,7 @@ import type { JobDefinition, Phase, Team } from '@greenbound/parallel';
 import {
   BlockWriter,
   type CompressedMatrix,
-  crossApproximation,
-  itemsOf,
+  crossApproximation, gapBetween, itemsOf,
   recompress,
   toRightFactor,
   type VectorList,
@@ -14,7 +13,7 @@ import { type DomainIntegrals, solutionOf } from '../domain-integrals.ts';
 import type { RowSite } from '../row-sites.ts';
 import { leadLength, RowBuilder } from '../rows.ts';
 import { type BlockLayout, nearElements } from './layout.ts';
-import { KernelSamples, type SampleScales } from './samples.ts';
+import { KernelSamples, MOST_SAMPLES, type SampleScales } from './samples.ts';
 
 /** The rows of some sites over one domain, to be integrated block by block. */
 export interface BlockTask {
@@ -35,8 +34,9 @@ interface Leads {
   whole: Float64Array;
 }
 
-/** The error of a block is shared between these steps. */
-const [CROSS, TRUNCATION, ROUNDING] = [1, 1, 0.5];
+/** Measured: these multiples of the tolerance make the three steps err alike on smooth densities. */
+const [CROSS, TRUNCATION, ROUNDING] = [0.8, 2, 1];
+const LEAST_SAMPLES = 24;
 const WORK_BYTES = 320 * 2 ** 20;
 
 export const blockJob: JobDefinition<BlockTask & Leads, { clusters: number[]; near: boolean }> = {
@@ -95,29 +95,32 @@ export const blockJob: JobDefinition<BlockTask & Leads, { clusters: number[]; ne
       }
       const [leads, entries] = split(rows);
       addLeads(near ? whole : far, cluster, leads);
-      writer?.addDense(firstBand + cluster, columns, entries, tolerance);
+      writer?.addRounded(firstBand + cluster, columns, entries, ROUNDING * tolerance);
     };
 
-    const addFar = (cluster: number, own: RowSite[], other: number): void => {
+    /** Closer clusters have higher ranks. */
+    const samplesFor = (cluster: number, other: number): number => {
+      const [row, column] = [siteTree.clusters[cluster], elementTree.clusters[other]];
+      return LEAST_SAMPLES * (1 + Math.min(row.diameter, column.diameter) / gapBetween(row.box, column.box));
+    };
+
+    const addFar = (cluster: number, own: RowSite[], other: number, wanted = samplesFor(cluster, other)): void => {
       const [elements, { halves }] = [itemsOf(elementTree, other), elementTree.clusters[other]];
-      const block = samples.block(elements, elementTree.clusters[other]);
+      const block = samples.block(elements, elementTree.clusters[other], wanted);
       const [height, width] = [block.rows, block.columns].map(({ starts }) => starts[starts.length - 1]);
       const columns = builder.select(elements, siteTree.clusters[cluster].box);
       work.top = 64;
       const fitting =
         work.freeBytes / (work.pitchOf(width) + 3 * work.pitchOf(height) + 3 * work.pitchOf(columns.length + lead));
       // With few samples to spare, their convergence would say little of the elements between them.
-      const sampled = components * (block.columns.starts.length - 1);
-      const skeleton = crossApproximation(
-        work,
-        block,
-        CROSS * tolerance,
-        Math.floor(Math.min(height, 0.6 * sampled, fitting - 50, 600)),
-      );
+      const trusted = block.samples * components >= columns.length && columns.length > 0 ? width : 0.6 * components * block.samples;
+      const worthwhile = Math.min(0.8 * Math.min(height, columns.length || height), fitting - 50, 800);
+      const skeleton = crossApproximation(work, block, CROSS * tolerance, Math.floor(Math.min(trusted, worthwhile)));
       if (!skeleton) {
         work.top = 64;
-        if (!halves) addDense(cluster, own, elements, false);
-        else for (const half of [0, 1]) addFar(cluster, own, halves + half);
+        if (trusted < worthwhile && block.samples >= wanted && 3 * block.samples <= MOST_SAMPLES) addFar(cluster, own, other, 3 * block.samples);
+        else if (halves) for (const half of [0, 1]) addFar(cluster, own, halves + half);
+        else addDense(cluster, own, elements, false);
         return;
       }
       const { left, pivots, groups } = skeleton;

@@ -4,7 +4,7 @@ import { type ClusterTree, clusterTree, itemsOf, type Partition, partition } fro
 import type { RowSite } from '../row-sites.ts';
 
 const LEAF_SITES = 40;
-const LEAF_ELEMENTS = 24;
+const LEAF_NODES = 48;
 
 /** The blocks between some sites and the elements of their domain. */
 export interface BlockLayout extends Partition {
@@ -32,6 +32,7 @@ function boxesOf<Item>(
 }
 
 export function blockLayout(sites: readonly RowSite[], elements: readonly SlottedElement[]): BlockLayout {
+  const nodes = 1 + elements.reduce((last, { doubleSlots }) => Math.max(last, ...doubleSlots), 0);
   const frame = new Float64Array(9);
   const siteTree = clusterTree(
     boxesOf(sites, ({ sources }, add) => {
@@ -50,7 +51,7 @@ export function blockLayout(sites: readonly RowSite[], elements: readonly Slotte
         }
       });
     }),
-    LEAF_ELEMENTS,
+    Math.ceil((LEAF_NODES * elements.length) / nodes),
   );
   const rowStarts = new Int32Array(sites.length + 1);
   const rows: number[] = [];

@@ -24,8 +24,8 @@ export interface BlockLimits {
   sources: number;
 }
 
-/** A cluster gets at least this many sample points, unless its elements have too few between them. */
-const LEAST_SAMPLES = 48;
+/** The most sample points that a block may ask for, beyond one to an element. */
+export const MOST_SAMPLES = 1000;
 const POINTS_IN_ELEMENT = 6;
 
 /** A kernel whose values at the sample points are columns of the block, in one heap. */
@@ -67,7 +67,7 @@ class Sampled {
 }
 
 function sizesOf({ elements, sources }: BlockLimits, rows: number, components: number, images: number, terms: number) {
-  const samples = Math.max(elements, LEAST_SAMPLES * POINTS_IN_ELEMENT);
+  const samples = elements + MOST_SAMPLES;
   const [points, rowEntries] = [Math.max(samples, sources * images) + 1, 4 * components * samples];
   return {
     points,
@@ -225,13 +225,13 @@ export class KernelSamples {
     }
   }
 
-  /** The block for some elements. The norm of a row bounds what densities of the typical size add to its equation. */
-  block(chosen: Int32Array, { diameter }: Cluster): SampledBlock {
+  /** The block for some elements, with `wanted` samples if they have so many. The norm of a row bounds what densities of the typical size add to its equation. */
+  block(chosen: Int32Array, { diameter }: Cluster, wanted: number): SampledBlock & { samples: number } {
     const { elements } = this.#domain;
     const { parts } = this.#work;
     const [main] = this.#kernels;
     const { components, wavenumber = 0 } = main.layer.solution;
-    const each = Math.min(POINTS_IN_ELEMENT, Math.ceil(LEAST_SAMPLES / chosen.length));
+    const each = Math.min(POINTS_IN_ELEMENT, Math.ceil(wanted / chosen.length));
     const count = each * chosen.length;
     const area = chosen.reduce((sum, e) => sum + this.#areas[e], 0);
     const tractions = this.#scales.traction.map((size) => size * Math.max(1 / diameter, wavenumber));
@@ -276,8 +276,7 @@ export class KernelSamples {
       }
       rowRanges.push(toRow.count);
     });
-    return {
-      rows: this.#rows,
+    return { samples: count, rows: this.#rows,
       columns: { starts, places, dimension: 6 },
       evaluateRows: (site, out) => this.#evaluateRows(this.#sites[site], count, out),
       evaluateColumns: (group, out) =>

@@ -34,17 +34,54 @@ export class BlockWriter {
     });
   }
 
+  /**
+   * Adds a dense block whose rows may err by `tolerance` for entries of x of about 1. Columns that are small enough for
+   * that take two bytes an entry.
+   */
+  addRounded(band: number, columns: Int32Array, rows: VectorList, tolerance: number): void {
+    const work = this.#work;
+    const { doubles, parts, top } = work;
+    const { width, error, full } = WIDTHS[1];
+    const limit = tolerance / (error * Math.sqrt(parts * columns.length));
+    const large = new Uint8Array(columns.length);
+    for (let i = 0; i < rows.count; i++)
+      for (let k = 0, at = work.at(rows, i); k < parts * columns.length; k++) if (!(Math.abs(doubles[at + k]) <= limit)) large[k >> (parts - 1)] = 1;
+    for (const isLarge of [1, 0]) {
+      const picks = columns.map((_, c) => c).filter((c) => large[c] === isLarge);
+      const some = work.zeros(rows.count, picks.length);
+      for (let i = 0; i < rows.count; i++) {
+        for (let c = 0, from = work.at(rows, i), to = work.at(some, i); c < picks.length; c++)
+          for (let part = 0; part < parts; part++) doubles[to++] = doubles[from + parts * picks[c] + part];
+      }
+      const own = picks.map((c) => columns[c]);
+      if (isLarge) this.addDense(band, own, some, tolerance);
+      else {
+        this.#add(band, own, some.count, true, (first, count) => {
+          const group = this.#group(width, some.bytes);
+          for (let v = 0; v < count; v++) {
+            const peak = this.#peak(some, first + v);
+            doubles[group / 8 + v] = peak / full;
+            work.pack(group + 48 + 4 * width * v, some, first + v, full / peak, width);
+          }
+        });
+      }
+      work.top = top;
+    }
+  }
+
+  #peak(vectors: VectorList, index: number): number {
+    return Math.abs(this.#work.doubles[this.#work.at(vectors, index) + this.#work.largest(vectors, index)]) || 1;
+  }
+
   /** Adds a block, each four terms in the fewest bytes that keep their error below `tolerance` (Kriemann 2023). */
   addLowRank(band: number, columns: Int32Array, { left, right }: LowRank, tolerance: number): void {
     const work = this.#work;
-    const peak = (vectors: VectorList, index: number): number =>
-      Math.abs(work.doubles[work.at(vectors, index) + work.largest(vectors, index)]) || 1;
     const [rightPeaks, leftPeaks] = [new Float64Array(4), new Float64Array(4)];
     this.#add(band, columns, left.count, false, (first, count) => {
       let squared = 0;
       for (let v = 0; v < count; v++) {
-        rightPeaks[v] = peak(right, first + v);
-        leftPeaks[v] = peak(left, first + v);
+        rightPeaks[v] = this.#peak(right, first + v);
+        leftPeaks[v] = this.#peak(left, first + v);
         squared +=
           (rightPeaks[v] ** 2 * right.bytes * work.squaredNorm(left, first + v) +
             leftPeaks[v] ** 2 * left.bytes * work.squaredNorm(right, first + v)) /
