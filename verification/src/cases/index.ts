@@ -5,7 +5,6 @@ import { conductionCases } from './conduction.ts';
 import { contactCases } from './contact/index.ts';
 import { coupledCases } from './coupled.ts';
 import { exteriorCases } from './exterior.ts';
-import { fractureCases } from './fracture/index.ts';
 import { frameCases } from './frame/index.ts';
 import { harmonicCases } from './harmonic/index.ts';
 import { incompressibleCases } from './incompressible.ts';
@@ -15,7 +14,6 @@ import { marchingCases } from './marching/index.ts';
 import { meshlessCases } from './meshless/index.ts';
 import { modalCases } from './modal/index.ts';
 import { multipoleCases } from './multipole/index.ts';
-import { nonlinearCases } from './nonlinear/index.ts';
 import { patchCases } from './patch.ts';
 import { planeAnisotropicCases } from './plane-anisotropic/index.ts';
 import { planeCompositeCases } from './plane-composite/index.ts';
@@ -62,6 +60,4 @@ export const CASES: readonly VerificationCase[] = [
   ...compressionCases,
   ...transientCases,
   ...marchingCases,
-  ...fractureCases,
-  ...nonlinearCases,
 ];

@@ -5,7 +5,12 @@ import { withRanks } from '@greenbound/parallel';
 import { solveStatics } from '@greenbound/statics';
 
 const circle = (name, radius) =>
-  meshPatch({ name, type: 'line3', divisions: [100], map: (u) => [radius * Math.cos(2 * Math.PI * u), radius * Math.sin(2 * Math.PI * u)] });
+  meshPatch({
+    name,
+    type: 'line3',
+    divisions: [100],
+    map: (u) => [radius * Math.cos(2 * Math.PI * u), radius * Math.sin(2 * Math.PI * u)],
+  });
 
 export const ring = (solver) => ({
   mesh: joinMeshes([circle('bore', 1), circle('rim', 2)]),

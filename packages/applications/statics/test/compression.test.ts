@@ -24,8 +24,17 @@ test('a residual that compression cannot reach is an error or a warning', async 
 });
 
 test('a soft foundation, which magnifies every error, still meets the tolerance', async () => {
-  const problem = { ...ring(), conditions: [{ at: 'bore', traction: [1, 0] }, { at: 'rim', spring: 1e-4 }] };
-  const [compressed, dense] = [await solveStatics(problem, { threads: 1 }), await solveStatics({ ...problem, solver: {} }, { threads: 1 })];
+  const problem = {
+    ...ring(),
+    conditions: [
+      { at: 'bore', traction: [1, 0] },
+      { at: 'rim', spring: 1e-4 },
+    ],
+  };
+  const [compressed, dense] = [
+    await solveStatics(problem, { threads: 1 }),
+    await solveStatics({ ...problem, solver: {} }, { threads: 1 }),
+  ];
   expect(compressed.solver.compression.sampledResidual).toBeLessThan(1e-6);
   expect(compressed.results[0].probes[0].stress[0] / dense.results[0].probes[0].stress[0]).toBeCloseTo(1, 5);
 });
@@ -40,12 +49,21 @@ test('progress rises through each phase, and a signal stops the assembly', async
   expect(fractions).toEqual(fractions.toSorted((a, b) => a - b));
   expect(fractions.at(-1)).toBeCloseTo(1, 6);
   const controller = new AbortController();
-  await expect(solve({}, { signal: controller.signal, onProgress: () => controller.abort(new Error('enough')) })).rejects.toThrow('enough');
+  await expect(
+    solve({}, { signal: controller.signal, onProgress: () => controller.abort(new Error('enough')) }),
+  ).rejects.toThrow('enough');
 });
 
 test('the default compresses a large model only, and a check tells the memory of its choice', () => {
   const sized = (count, method) => {
-    const mesh = joinMeshes([meshPatch({ name: 'bore', type: 'line3', divisions: [count], map: (u) => [Math.cos(2 * Math.PI * u), Math.sin(2 * Math.PI * u)] })]);
+    const mesh = joinMeshes([
+      meshPatch({
+        name: 'bore',
+        type: 'line3',
+        divisions: [count],
+        map: (u) => [Math.cos(2 * Math.PI * u), Math.sin(2 * Math.PI * u)],
+      }),
+    ]);
     const { unknowns, memory } = checkStatics({ ...ring({ method }), mesh, probes: [] });
     return memory / (8 * unknowns ** 2);
   };

@@ -8,7 +8,12 @@ import { slendernessOf } from './slenderness.ts';
 import { ringLength } from './symmetry.ts';
 
 /** The worst net force, moment or inflow on any bounded domain, over the sum of their magnitudes. */
-function worstDomain(plan: Plan, layers: readonly Layers[], loadCase: number, workOf: (domain: number, modes: readonly RigidMode[]) => Work): number {
+function worstDomain(
+  plan: Plan,
+  layers: readonly Layers[],
+  loadCase: number,
+  workOf: (domain: number, modes: readonly RigidMode[]) => Work,
+): number {
   const { boundary, unknowns } = plan;
   const residuals = boundary.domains.flatMap(({ outer, medium, region }, domain) => {
     if (!outer) return [];
@@ -121,12 +126,9 @@ export function equilibriumResidual(plan: Plan, layers: readonly Layers[], loadC
     if (alone.has(domain)) works.set(domain, work);
     return work;
   };
-  return Math.max( worstDomain(plan, layers, loadCase, workOf),
-    worstBody(
-      plan,
-      loadCase,
-      workOf, (body, modes) => supportWork(plan, layers, body, loadCase, modes),
-    ),
+  return Math.max(
+    worstDomain(plan, layers, loadCase, workOf),
+    worstBody(plan, loadCase, workOf, (body, modes) => supportWork(plan, layers, body, loadCase, modes)),
   );
 }
 

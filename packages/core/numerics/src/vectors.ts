@@ -6,11 +6,11 @@ export type Vector = ArrayLike<number>;
 export function zeros(length: number): number[] {
   // Most vectors have three entries, and an array that grows takes room for twenty.
   if (length === 3) {
- const three = [0.5, 0, 0];
- three[0] = 0;
- return three;
- }
- // Starting from a fraction makes it an array of doubles at once, like every other vector: callers stay monomorphic.
+    const three = [0.5, 0, 0];
+    three[0] = 0;
+    return three;
+  }
+  // Starting from a fraction makes it an array of doubles at once, like every other vector: callers stay monomorphic.
   const values = [0.5];
   for (let i = 0; i < length; i++) values[i] = 0;
   if (length === 0) values.pop();

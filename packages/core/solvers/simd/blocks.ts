@@ -80,7 +80,11 @@ function applyIntegers<Integer>(
   columns: usize,
   x: usize,
   left: usize,
-  rows: usize, y: usize, step: usize): void { let a = f32x4.splat(0);
+  rows: usize,
+  y: usize,
+  step: usize,
+): void {
+  let a = f32x4.splat(0);
   let b = a;
   let c = a;
   let d = a;
@@ -91,7 +95,10 @@ function applyIntegers<Integer>(
     c = plusTimes32(c, values, quartet<Integer>(right, 2));
     d = plusTimes32(d, values, quartet<Integer>(right, 3));
   }
-  a = f32x4.splat(total(a, scales)); b = f32x4.splat(total(b, scales + 8)); c = f32x4.splat(total(c, scales + 16)); d = f32x4.splat(total(d, scales + 24));
+  a = f32x4.splat(total(a, scales));
+  b = f32x4.splat(total(b, scales + 8));
+  c = f32x4.splat(total(c, scales + 16));
+  d = f32x4.splat(total(d, scales + 24));
   if (!left) {
     store<f32>(y, load<f32>(y) + f32x4.extract_lane(a, 0));
     store<f32>(y + step, load<f32>(y + step) + f32x4.extract_lane(b, 0));

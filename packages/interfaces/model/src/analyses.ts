@@ -2,11 +2,9 @@ import { InputError, unknownName } from '@greenbound/numerics';
 import type { Analysis, AnalysisEntry } from './analysis.ts';
 import { compositesEntries } from './composites/entries.ts';
 import { contactEntries } from './contact/entries.ts';
-import { fractureEntries } from './fracture/entries.ts';
 import { framesEntries } from './frames/entries.ts';
 import { harmonicEntries } from './harmonic/entries.ts';
 import { modalEntries } from './modal/entries.ts';
-import { nonlinearEntries } from './nonlinear/entries.ts';
 import { soilWavesEntries } from './soil-waves/entries.ts';
 import { structuresEntries } from './structures/entries.ts';
 import { transientEntries } from './transient/entries.ts';
@@ -29,8 +27,6 @@ const ENTRIES: readonly AnalysisEntry[] = [
   ...framesEntries,
   ...contactEntries,
   ...transientEntries,
-  ...fractureEntries,
-  ...nonlinearEntries,
 ];
 
 const DEFAULT_PHYSICS = 'elasticity';

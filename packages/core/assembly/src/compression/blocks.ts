@@ -3,7 +3,9 @@ import type { JobDefinition, Phase, Team } from '@greenbound/parallel';
 import {
   BlockWriter,
   type CompressedMatrix,
-  crossApproximation, gapBetween, itemsOf,
+  crossApproximation,
+  gapBetween,
+  itemsOf,
   recompress,
   toRightFactor,
   type VectorList,
@@ -113,12 +115,14 @@ export const blockJob: JobDefinition<BlockTask & Leads, { clusters: number[]; ne
       const fitting =
         work.freeBytes / (work.pitchOf(width) + 3 * work.pitchOf(height) + 3 * work.pitchOf(columns.length + lead));
       // With few samples to spare, their convergence would say little of the elements between them.
-      const trusted = block.samples * components >= columns.length && columns.length > 0 ? width : 0.6 * components * block.samples;
+      const trusted =
+        block.samples * components >= columns.length && columns.length > 0 ? width : 0.6 * components * block.samples;
       const worthwhile = Math.min(0.8 * Math.min(height, columns.length || height), fitting - 50, 800);
       const skeleton = crossApproximation(work, block, CROSS * tolerance, Math.floor(Math.min(trusted, worthwhile)));
       if (!skeleton) {
         work.top = 64;
-        if (trusted < worthwhile && block.samples >= wanted && 3 * block.samples <= MOST_SAMPLES) addFar(cluster, own, other, 3 * block.samples);
+        if (trusted < worthwhile && block.samples >= wanted && 3 * block.samples <= MOST_SAMPLES)
+          addFar(cluster, own, other, 3 * block.samples);
         else if (halves) for (const half of [0, 1]) addFar(cluster, own, halves + half);
         else addDense(cluster, own, elements, false);
         return;

@@ -276,7 +276,9 @@ export class KernelSamples {
       }
       rowRanges.push(toRow.count);
     });
-    return { samples: count, rows: this.#rows,
+    return {
+      samples: count,
+      rows: this.#rows,
       columns: { starts, places, dimension: 6 },
       evaluateRows: (site, out) => this.#evaluateRows(this.#sites[site], count, out),
       evaluateColumns: (group, out) =>

@@ -45,7 +45,8 @@ export class BlockWriter {
     const limit = tolerance / (error * Math.sqrt(parts * columns.length));
     const large = new Uint8Array(columns.length);
     for (let i = 0; i < rows.count; i++)
-      for (let k = 0, at = work.at(rows, i); k < parts * columns.length; k++) if (!(Math.abs(doubles[at + k]) <= limit)) large[k >> (parts - 1)] = 1;
+      for (let k = 0, at = work.at(rows, i); k < parts * columns.length; k++)
+        if (!(Math.abs(doubles[at + k]) <= limit)) large[k >> (parts - 1)] = 1;
     for (const isLarge of [1, 0]) {
       const picks = columns.map((_, c) => c).filter((c) => large[c] === isLarge);
       const some = work.zeros(rows.count, picks.length);

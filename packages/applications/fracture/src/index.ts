@@ -1,2 +1,0 @@
-/** Cracks: stress intensity factors, the J integral and cohesive growth. @module */
-export {};

@@ -1,2 +1,0 @@
-/** Nonlinear conduction, plasticity, viscoelasticity and consolidation. @module */
-export {};

@@ -1,3 +1,0 @@
-import type { AnalysisEntry } from '../analysis.ts';
-
-export const nonlinearEntries: AnalysisEntry[] = [];

@@ -1,3 +1,0 @@
-import type { VerificationCase } from '../../case.ts';
-
-export const fractureCases: VerificationCase[] = [];
