@@ -136,7 +136,7 @@ describe('a 3D cell', () => {
       [0.9, 0.7, 0.98],
     ];
     const { origin, results } = await solveSolidCell(
-      cellOf([{ ...ball, centre: [0.26, 0.26, 0.26], material: 'resin' }], {
+      cellOf([{ ...ball, centre: [0.255, 0.255, 0.255], material: 'resin' }], {
         properties: ['conductivity'],
         probes,
         loads: [{ temperatureGradient: [1, 2, 3] }],

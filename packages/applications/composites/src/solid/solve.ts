@@ -13,7 +13,7 @@ import {
   type SurfaceMesh,
   solveBoundary,
   solveSubregions,
-  surfaceMeshOf,
+  storageOf, surfaceMeshOf,
 } from '@greenbound/assembly';
 import { type Point, transformMesh } from '@greenbound/geometry';
 import {
@@ -92,7 +92,9 @@ export function checkSolidCell(problem: SolidCell): SolidCellSummary {
     boundaries: [boundary],
   } = setUp(problem);
   const [{ supports }] = unitLoads(boundary, cell.size, wallsOf(boundary, cell.size), cell.conditions);
-  return summaryOf(cell, planSystem(boundary, { supports, loadCases: [] }).size);
+  const plan = planSystem(boundary, { supports, loadCases: [] });
+  storageOf(plan, problem.solver);
+  return summaryOf(cell, plan.size);
 }
 
 function warningsOf(responses: readonly Homogenised[]): string[] {
@@ -225,7 +227,7 @@ export async function solveSolidCell(
       ...means[c].means,
       peaks: peaksOf(
         fields[c],
-        mesh.nodes,
+        mesh.nodes.map((point) => point.map((x, k) => (x > cell.size[k] ? x - cell.size[k] : x))),
         surface.nodes.map(({ region }) => materialOf(region)),
       ),
       probes: merged(c, 'probes', probes.length).map((found, p) => ({

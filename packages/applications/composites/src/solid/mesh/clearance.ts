@@ -1,10 +1,12 @@
 // A wall or an edge of the cell that grazes a surface leaves slivers. A periodic cell may stand anywhere, so it moves.
 import type { Point } from '@greenbound/geometry';
 import { range } from '@greenbound/numerics';
-import type { Body } from '../body.ts';
+import { type Body, boundsOfBody } from '../body.ts';
 
 /** As a part of the radius: a clearance that needs no bettering. */
 const AMPLE = 0.3;
+/** The gap beside a whole particle counts this many times; and a cut through every body costs this much clearance. */
+const [WHOLE, CUT] = [3, 0.05];
 const [TRIALS, SWEEPS] = [48, 2];
 /** The walls, the edges and the corner of the cell, each by the axes that it is normal to. */
 const FEATURES = [[0], [1], [2], [0, 1], [0, 2], [1, 2], [0, 1, 2]];
@@ -37,13 +39,22 @@ export function clearanceOf({ spine, layers, radius, caps }: Body, size: readonl
 
 /** Corners for a periodic cell, the best first. The origin leads if it is good enough. */
 export function* cornersFor(bodies: readonly Body[], size: readonly number[]): Generator<Point> {
-  const score = (origin: Point, toBeat: number): number => {
-    let least = 2 * AMPLE;
-    for (const body of bodies) if (least > toBeat) least = Math.min(least, clearanceOf(body, size, origin));
-    return least;
+  const boxes = bodies.map((body) => boundsOfBody(body));
+  /** The least clearance, up to what is ample, less a little for each cut. */
+  const score = (origin: Point, toBeat: number, penalty = CUT): number => {
+    let [least, cuts] = [AMPLE, 0];
+    for (const [index, body] of bodies.entries()) {
+      if (least <= toBeat) break;
+      const cellOf = (corner: Point, k: number): number => Math.floor((corner[k] - origin[k]) / size[k]);
+      const { min, max } = boxes[index];
+      const own = range(3).filter((k) => !body.spine.period?.[k] && cellOf(min, k) !== cellOf(max, k)).length;
+      least = Math.min(least, (own === 0 && body.caps ? WHOLE : 1) * clearanceOf(body, size, origin));
+      cuts += own;
+    }
+    return least - (penalty * cuts) / Math.max(1, bodies.length);
   };
   const zero = [0, 0, 0];
-  if (score(zero, 0) >= AMPLE) yield zero;
+  if (score(zero, 0, 0) >= AMPLE) yield zero;
   for (let round = 0; ; round++) {
     const found = range(4).map((start) => {
       // Kronecker's sequence spreads the starts, and the trials between them, evenly.
