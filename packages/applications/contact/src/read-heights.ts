@@ -11,9 +11,10 @@ interface Row {
 
 type Fail = (line: number, cause: string) => never;
 
+const SEPARATORS = [';', '\t', '|', ',', ' '];
 const NUMBER = /^[+-]?(\d+[.,]?\d*|[.,]\d+)([ed][+-]?\d+)?$/i;
 const DROPOUT = /^(|[+-]?nan|#?n\/?a|null|bad|no ?data|\*+)$/i;
-const COMMENT = /^\s*"?(#(?![\p{Lu}/][\p{Lu}/0]*[!?]?"?\s*[,;|\s]\s*"?[+-]?[.,]?\d)|%|\/\/|sep=)/u;
+const COMMENT = /^\s*"?(#(?![\p{Lu}/][\p{Lu}/0]*[!?]?"?\s*[,;|\s]\s*"?[+-]?[.,]?\d)|%|\/\/|```|sep=)/u;
 
 /** The cells of a line. Quotes protect separators. */
 function cellsOf(line: string, separator: string): string[] {
@@ -24,10 +25,12 @@ function cellsOf(line: string, separator: string): string[] {
   return cells.map((cell) => cell.replace(/^[\s"'=]+|[\s"]+$/g, ''));
 }
 
+const numbersIn = (cells: readonly string[]): number => cells.filter((cell) => NUMBER.test(cell)).length;
+
 const isData = ({ cells }: Row): boolean => {
-  const numbers = cells.filter((cell) => NUMBER.test(cell)).length;
+  const numbers = numbersIn(cells);
   const words = cells.filter((cell) => !DROPOUT.test(cell)).length - numbers;
-  return cells.length > 1 && (numbers > words || (words === 0 && cells.some(Boolean)));
+  return cells.length > 1 && (numbers > Math.min(words, 2) || (words === 0 && cells.some(Boolean)));
 };
 
 /** The lines that are not blank or comments, split at the separator that makes numbers of the last ones. */
@@ -39,12 +42,13 @@ function rowsOf(text: string): Row[] {
     .map((content, k) => ({ line: k + 1, content }))
     .filter(({ content }) => /[^\s,;|"]/.test(content) && !COMMENT.test(content));
   const sample = [0.5, 0.75, 1].map((part) => lines[Math.floor(part * (lines.length - 1))]?.content ?? '');
-  const fits = (separator: string): boolean =>
-    sample.some((content) => {
-      const cells = cellsOf(content, separator);
-      return cells.length > 1 && cells.every((cell) => NUMBER.test(cell) || DROPOUT.test(cell));
-    });
-  const separator = [';', '\t', '|', ',', ' '].find(fits) ?? ',';
+  // The first separator that leaves only numbers; or else, as beside a column of remarks, the one that gives most.
+  const readings = SEPARATORS.map((separator) => sample.map((content) => cellsOf(content, separator)));
+  const clean = readings.findIndex((rows) =>
+    rows.some((cells) => cells.length > 1 && cells.every((cell) => NUMBER.test(cell) || DROPOUT.test(cell))),
+  );
+  const scores = readings.map((rows) => numbersIn(rows.flat()));
+  const separator = SEPARATORS[clean >= 0 ? clean : scores.findIndex((score) => 2 * score >= Math.max(...scores))];
   return lines.map(({ line, content }) => ({ line, cells: cellsOf(content, separator) }));
 }
 
@@ -147,17 +151,18 @@ export function parseHeights(text: string, file = 'heights'): ReadSurface {
     fail(1, 'The file needs at least two lines of numbers: a table of heights, or x, y and z.');
   const [named, heading] = [namedColumns(all.slice(0, start)), String(all[start - 1]?.cells)];
   const rows = all.slice(start).filter(({ cells }) => String(cells) !== heading);
+  const lineOf = (row: number): number => rows[row].line;
+  if (named) {
+    const picked = rows.map(({ line, cells }) => {
+      if (cells.length <= Math.max(...named)) fail(line, `This line has ${cells.length} values, too few for x, y and z.`);
+      return { line, cells: named.map((k) => cells[k] || 'NaN') };
+    });
+    return fromPoints(numbersOf(picked, fail).table, lineOf, fail);
+  }
   // A corner such as "y\x" only labels the coordinates.
-  if (!named && /^[xy]\W+[xy]$/i.test(rows[0].cells[0])) rows[0].cells[0] = '';
+  if (/^[xy]\W+[xy]$/i.test(rows[0].cells[0])) rows[0].cells[0] = '';
   const { table, offset } = numbersOf(rows, fail);
   const [first, ...rest] = table;
-  const lineOf = (row: number): number => rows[row].line;
-  if (named)
-    return fromPoints(
-      table.map((row) => named.map((k) => row[k - offset] ?? Number.NaN)),
-      lineOf,
-      fail,
-    );
   if (first.length === 3) return fromPoints(table, lineOf, fail);
   if (first.length < 3)
     fail(lineOf(0), 'Two columns are a profile. A surface needs x, y and z, or a table of heights.');

@@ -18,6 +18,7 @@ test.for([
 
 test.for([
   lines(points, ' '),
+  `x;y;z;note\n${lines(points.map((point) => [...point, 'checked']), ';').replaceAll('.', ',')}`,
   `X (mm);Y (mm);Z (µm)\n${lines(
     points.toReversed().filter(([, , z]) => !Number.isNaN(z)),
     ';',
@@ -37,6 +38,7 @@ test.for([
   ['1.5,2,x3,4\n1,2,3,4\n5,2,3,4', /:1: Value 3, "x3"/],
   ['1.5,2,3,4\n#REF!,2,3,4\n5,2,3,4', /:2: Value 1, "#REF!"/],
   ['1.5;2;3;4\n1,250;2;3;4', /:2: A comma/],
+  ['1.200,5;2,5;3,5;4\n1.200,5;2,5;3,5;4', /:1: A comma/],
   ['0 1\n1 2\n2 4', /profile/],
   ['0 0 1\n1 0 1\n0 1 1\n1 0 2', /:4: .* same x and y .* line 2/],
   ['0 0 1\n1 0 1\n5 0 1\n0 1 1\n1 1 1\n5 1 1', /:2: x = 1 is off an even grid/],

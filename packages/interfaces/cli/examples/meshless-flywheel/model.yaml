@@ -13,4 +13,6 @@ materials:
 spin: { omega: 2 * pi * 50 }
 probes: [[0.1, 0], [0.2, 0], [0.4, 0]]
 exact:
-  hoopStress: 3.3 / 8 * 7850 * (100 * pi)^2 * (0.17 + 0.0016 / x^2 - 1.9 / 3.3 * x^2)
+  # On the x axis, yy is the hoop stress.
+  stress:
+    yy: 3.3 / 8 * 7850 * (100 * pi)^2 * (0.17 + 0.0016 / x^2 - 1.9 / 3.3 * x^2)
