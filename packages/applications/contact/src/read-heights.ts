@@ -154,7 +154,8 @@ export function parseHeights(text: string, file = 'heights'): ReadSurface {
   const lineOf = (row: number): number => rows[row].line;
   if (named) {
     const picked = rows.map(({ line, cells }) => {
-      if (cells.length <= Math.max(...named)) fail(line, `This line has ${cells.length} values, too few for x, y and z.`);
+      if (cells.length <= Math.max(...named))
+        fail(line, `This line has ${cells.length} values, too few for x, y and z.`);
       return { line, cells: named.map((k) => cells[k] || 'NaN') };
     });
     return fromPoints(numbersOf(picked, fail).table, lineOf, fail);

@@ -18,7 +18,10 @@ test.for([
 
 test.for([
   lines(points, ' '),
-  `x;y;z;note\n${lines(points.map((point) => [...point, 'checked']), ';').replaceAll('.', ',')}`,
+  `x;y;z;note\n${lines(
+    points.map((point) => [...point, 'checked']),
+    ';',
+  ).replaceAll('.', ',')}`,
   `X (mm);Y (mm);Z (µm)\n${lines(
     points.toReversed().filter(([, , z]) => !Number.isNaN(z)),
     ';',
