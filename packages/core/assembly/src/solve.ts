@@ -1,10 +1,10 @@
 import type { Point } from '@greenbound/geometry';
-import { accumulate, formatNumber, type RunOptions, zeros } from '@greenbound/numerics';
+import { accumulate, formatNumber, type RunOptions, SolveError, zeros } from '@greenbound/numerics';
 import { startTeam, type Team } from '@greenbound/parallel';
 import { releaseBlockMatrix, type SolverReport, solveLinear, solverSettings } from '@greenbound/solvers';
 import { assemble, assemblyJob } from './assemble.ts';
 import type { Boundary } from './boundary.ts';
-import { type SystemSolution, solveWithCompression, storageOf } from './compression/solve.ts';
+import { fitsDensely, type SystemSolution, solveWithCompression, storageOf } from './compression/solve.ts';
 import { equilibriumResidual, imbalanceWarnings } from './equilibrium.ts';
 import { type Layers, solvedLayers } from './layers.ts';
 import { type Plan, planSystem } from './plan.ts';
@@ -82,16 +82,26 @@ export async function solveBoundary(
   team.preload(assemblyJob);
   try {
     const plan = planSystem(boundary, conditions);
-    const { blocks, bytes: memory } = storageOf(plan, options.solver, team.ranks.size);
+    // Compression must not undo the accuracy that was asked of quadrature.
+    const { tolerance: fine = 1 } = given.quadrature ?? {};
+    const solver = { ...given.solver, tolerance: given.solver?.tolerance ?? (fine < 1e-6 ? fine : undefined) };
+    const { blocks } = storageOf(plan, solver, team.ranks.size);
     const planned = performance.now();
+    // By default, a model that compression fails is solved without it, if there is room.
+    const mayRetry = (solver.method ?? 'auto') === 'auto' && team.ranks.size === 1 && fitsDensely(plan);
+    const compressed =
+      blocks &&
+      (await solveWithCompression(plan, blocks, team, { ...options, solver }, demands.magnification).catch((error) => {
+        if (!(mayRetry && error instanceof SolveError)) throw error;
+      }));
     const {
       values,
       sideScales,
       report,
       assembly,
       warnings: doubts,
-    } = blocks
-      ? await solveWithCompression(plan, blocks, team, options, demands.magnification)
+    } = compressed && !(mayRetry && compressed.warnings.length > 0)
+      ? compressed
       : await solveDensely(plan, team, options, demands.illConditioned);
     const timings = {
       setup: (planned - start) / 1000,
@@ -109,7 +119,7 @@ export async function solveBoundary(
     });
     const equilibrium = values.map((_, c) => equilibriumResidual(plan, layers, c));
     const warnings = [...plan.warnings, ...demands.warnings, ...imbalanceWarnings(equilibrium), ...doubts];
-    const held = report.compression?.bytes[team.ranks.rank] ?? memory;
+    const held = report.compression?.bytes[team.ranks.rank] ?? plan.bytes;
     return { plan, options, values, layers, remote, solver: report, memory: held, equilibrium, timings, warnings };
   } finally {
     await team.close();

@@ -24,7 +24,12 @@ export {
 export { crossApproximation, type SampledBlock, toRightFactor } from './hierarchical/cross.ts';
 export { recompress } from './hierarchical/recompress.ts';
 export { solveCompressed } from './hierarchical/solve.ts';
-export { type CompressedMatrix, createCompressedMatrix, storedBytes } from './hierarchical/store.ts';
+export {
+  type CompressedMatrix,
+  createCompressedMatrix,
+  releaseCompressedMatrix,
+  storedBytes,
+} from './hierarchical/store.ts';
 export { someOf, type VectorList, Workspace } from './hierarchical/workspace.ts';
 export { BlockWriter } from './hierarchical/writer.ts';
 export { solveByBicg, transposedProduct } from './jacobi-bicg.ts';

@@ -5,7 +5,7 @@ import { WORK_BYTES } from './dense-loops.ts';
 import { entryReader, type SystemMatrix } from './entries.ts';
 import { leadingInverse } from './hierarchical/inverse.ts';
 import { openCompressedProduct } from './hierarchical/product.ts';
-import { type CompressedMatrix, createCompressedMatrix } from './hierarchical/store.ts';
+import { type CompressedMatrix, createCompressedMatrix, releaseCompressedMatrix } from './hierarchical/store.ts';
 import { Workspace } from './hierarchical/workspace.ts';
 import { BlockWriter } from './hierarchical/writer.ts';
 import { type Patch, patchesOf, placesOf, type Site } from './sites.ts';
@@ -102,6 +102,9 @@ export async function openSchwarz(
       for (const unknown of loose) y.set(x.subarray(parts * unknown, parts * (unknown + 1)), parts * unknown);
       return y;
     },
-    close: product.close,
+    close() {
+      product.close();
+      releaseCompressedMatrix(inverse);
+    },
   };
 }

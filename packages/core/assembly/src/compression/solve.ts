@@ -1,8 +1,15 @@
 import { formatNumber, InputError } from '@greenbound/numerics';
 import { type Team, usableMemory } from '@greenbound/parallel';
-import { type SolverOptions, type SolverReport, solveCompressed, storedBytes } from '@greenbound/solvers';
+import {
+  releaseCompressedMatrix,
+  type SolverOptions,
+  type SolverReport,
+  solveCompressed,
+  storedBytes,
+} from '@greenbound/solvers';
 import { type Plan, refuseOversized } from '../plan.ts';
 import type { SolveOptions } from '../problem.ts';
+import { demandsOf } from '../slenderness.ts';
 import { sampledResidual } from './residual.ts';
 import { assembleCompressed, type DomainBlocks, layOutBlocks } from './system.ts';
 
@@ -23,17 +30,26 @@ const [LEAST_DENSE_BYTES, MOST_RATIO] = [400 * 2 ** 20, 0.3];
 const BLOCK_SHARE = 0.1;
 const REBUILDS = 2;
 
+/** Whether there is room for the dense matrix and for its LU. */
+export const fitsDensely = ({ bytes }: Plan): boolean => bytes <= 0.45 * usableMemory();
+
 /**
  * How the matrix is to be stored: its blocks if it is compressed, and about how many bytes each of `ranks` then needs.
  * Refuses a system that cannot be held.
  */
 export function storageOf(
   plan: Plan,
-  { method = 'auto' }: SolverOptions = {},
+  { method = 'auto', tolerance = 1 }: SolverOptions = {},
   ranks = 1,
 ): { blocks?: DomainBlocks[]; bytes: number } {
-  const fits = plan.bytes <= 0.45 * usableMemory();
-  if (method === 'hmatrix' || (method === 'auto' && !(fits && plan.bytes * ranks < LEAST_DENSE_BYTES))) {
+  const fits = fitsDensely(plan);
+  // Blocks as fine as these models need would save little.
+  const delicate = (): boolean =>
+    tolerance < (plan.boundary.mesh.dimension === 2 ? 1e-10 : 1e-7) || demandsOf(plan.boundary).illConditioned;
+  if (
+    method === 'hmatrix' ||
+    (method === 'auto' && !(fits && (plan.bytes * ranks < LEAST_DENSE_BYTES || delicate())))
+  ) {
     const blocks = layOutBlocks(plan);
     const bytes = Math.round(blocks.flatMap((domain) => domain.bytes).reduce((sum, each) => sum + each) / ranks);
     if (bytes > 1.5 * usableMemory()) {
@@ -83,13 +99,14 @@ export async function solveWithCompression(
       goal: aim / 100,
       magnification,
     });
+    const bytes = new Float64Array(team.ranks.size);
+    bytes[team.ranks.rank] = storedBytes(matrix);
+    releaseCompressedMatrix(matrix);
     const sampled = await sampledResidual(plan, system, values, finer);
     if (sampled > tolerance && sampled < before / 2 && rebuilds < REBUILDS) {
       [magnification, before] = [(magnification * 5 * sampled) / tolerance, sampled];
       continue;
     }
-    const bytes = new Float64Array(team.ranks.size);
-    bytes[team.ranks.rank] = storedBytes(matrix);
     await team.ranks.sum(bytes);
     const compression = {
       tolerance,

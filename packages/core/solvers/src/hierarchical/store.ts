@@ -30,8 +30,13 @@ export interface CompressedMatrix {
 
 const PAGE_BYTES = 65536;
 /** Below 2 GiB, addresses stay positive 32-bit integers. */
-const SLAB_BYTES = 1.75 * 2 ** 30;
+const [SLAB_BYTES, MOST_PAGES] = [1.75 * 2 ** 30, 32767];
+/** Pages that a slab grows by at least. */
+const GROWTH = 512;
 export const HEADER_BYTES = 48;
+
+/** Released slabs, the largest first: the collector is slow to notice how large a shared memory is. */
+let spares: WeakRef<WebAssembly.Memory>[] = [];
 
 export const padded = (count: number): number => (count + 3) & ~3;
 
@@ -48,17 +53,34 @@ export function createCompressedMatrix(
 ): CompressedMatrix {
   const workBytes = 40 * workLength(shape);
   const start = (threads + 1) * workBytes;
-  const [initial, maximum] = [start, start + Math.min(slabBytes, mostBytes)].map((bytes) =>
-    Math.ceil(bytes / PAGE_BYTES),
-  );
-  const slabs = range(Math.ceil(mostBytes / slabBytes)).map(
-    () => new WebAssembly.Memory({ initial, maximum, shared: true }),
-  );
+  const room = Math.min(slabBytes, MOST_PAGES * PAGE_BYTES - start);
+  if (room < slabBytes / 8)
+    throw new SolveError(
+      `The work areas of ${threads} threads leave no room for so large a matrix. Use fewer threads, or several MPI ranks.`,
+    );
+  const count = Math.ceil(mostBytes / room);
+  const [initial, end] = [start, start + mostBytes / count].map((bytes) => Math.ceil(bytes / PAGE_BYTES));
+  const slabs = range(count).map(() => {
+    // Any spare may be large, so a matrix that is sure to be small takes one only if it is small too.
+    const index = spares.findIndex(
+      (spare) => (spare.deref()?.buffer.byteLength ?? Infinity) <= (end + GROWTH) * PAGE_BYTES,
+    );
+    const memory = index < 0 ? undefined : spares.splice(index, 1)[0].deref();
+    memory?.grow(Math.max(0, initial - memory.grow(0)));
+    return memory ?? new WebAssembly.Memory({ initial, maximum: MOST_PAGES, shared: true });
+  });
   const integers = (length: number): Int32Array =>
     new Int32Array(new (threads > 1 ? SharedArrayBuffer : ArrayBuffer)(4 * length));
   const tops = integers(slabs.length + 3).fill(start / 16);
-  tops.set([0, 0, (maximum * PAGE_BYTES) / 16], slabs.length);
+  tops.set([0, 0, (end * PAGE_BYTES) / 16], slabs.length);
   return { ...shape, slabs, workBytes, tops, heads: integers(2 * shape.rows.length) };
+}
+
+/** Offers the matrix's memory for reuse. Nothing may touch the matrix afterwards. */
+export function releaseCompressedMatrix({ slabs, tops }: CompressedMatrix): void {
+  spares = [...slabs.slice(0, tops[slabs.length] + 1), ...spares.flatMap((spare) => spare.deref() ?? [])]
+    .sort((a, b) => b.grow(0) - a.grow(0))
+    .map((memory) => new WeakRef(memory));
 }
 
 /** The bytes that the blocks take. */
@@ -78,7 +100,7 @@ export function claim(matrix: CompressedMatrix, bytes: number): [slab: number, a
     for (let has = slabs[slab].buffer.byteLength / PAGE_BYTES; has < needed; ) {
       has = slabs[slab].grow(0);
       try {
-        if (has < needed) slabs[slab].grow(Math.min(pages, needed + 512) - has);
+        if (has < needed) slabs[slab].grow(Math.min(pages, needed + GROWTH) - has);
       } catch (error) {
         if (slabs[slab].grow(0) === has) throw error; // else another thread has just grown it
       }

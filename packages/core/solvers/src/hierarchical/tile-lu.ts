@@ -10,7 +10,7 @@ import { bandProduct, inputsOf, unitOf } from './product.ts';
 import { blockReader } from './reader.ts';
 import type { LowRank } from './recompress.ts';
 import { compressDense } from './sketch.ts';
-import { type CompressedMatrix, createCompressedMatrix, storedBytes } from './store.ts';
+import { type CompressedMatrix, createCompressedMatrix, releaseCompressedMatrix, storedBytes } from './store.ts';
 import { someOf, type VectorList, Workspace } from './workspace.ts';
 import { BlockWriter } from './writer.ts';
 
@@ -172,6 +172,6 @@ export async function openTileLu(
       for (let k = count - 1; k >= 0; k--) update(k, k + 1, count, 1, -1);
       return inputs[0].map((value) => unit * value);
     },
-    close() {},
+    close: () => releaseCompressedMatrix(factors),
   };
 }
