@@ -13,7 +13,8 @@ import {
   type SurfaceMesh,
   solveBoundary,
   solveSubregions,
-  storageOf, surfaceMeshOf,
+  storageOf,
+  surfaceMeshOf,
 } from '@greenbound/assembly';
 import { type Point, transformMesh } from '@greenbound/geometry';
 import {
