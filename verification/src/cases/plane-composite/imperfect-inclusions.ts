@@ -172,7 +172,25 @@ export const imperfectInclusionCases: VerificationCase[] = [
           1,
         );
       });
-      return [...exact.flat(), ...chosen];
+      // Twice the errors of an independent solution of the same truncated equations.
+      const few = await inTurn(
+        [
+          [4, 8e-5],
+          [8, 4e-7],
+          [12, 1.2e-9],
+        ],
+        async ([terms, tolerance]) => {
+          const solution = await solveInclusions({ ...PAIR, terms, solver: TIGHT });
+          return compare(
+            `first rim with ${terms} terms`,
+            harmonicsOf(solution, 0, LOW),
+            PAIR_HARMONICS[0],
+            tolerance,
+            1,
+          );
+        },
+      );
+      return [...exact.flat(), ...chosen, ...few];
     },
   },
   {

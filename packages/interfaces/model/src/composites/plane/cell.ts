@@ -3,7 +3,6 @@ import {
   type PlaneCell,
   type PlaneCellSolution,
   type PlaneCellSummary,
-  type SolidCellSolution,
   solvePlaneCell,
 } from '@greenbound/composites';
 import { formatCsv, formatVtu } from '@greenbound/io';
@@ -13,7 +12,7 @@ import type { Analysis } from '../../analysis.ts';
 import { tablesOf, wordsOf } from '../../tables.ts';
 import { boundsNote, constantsOf, effectiveTables, tableText } from '../effective-tables.ts';
 import type { CompositeModel, compositeSchema } from '../schema.ts';
-import { compositionTable, fieldTables } from '../solid/panels.ts';
+import { compositionTable, fieldTables, solidAreaTables } from '../solid/panels.ts';
 import { inclusionsCsv } from './files.ts';
 import { pictureOf } from './picture.ts';
 
@@ -65,7 +64,7 @@ export const planeCellAnalysis: Required<Pick<Analysis<typeof compositeSchema>, 
   async check(model) {
     const summary = checkPlaneCell(problemOf(model));
     const memory = `Solving it takes about ${Math.ceil(summary.bytes / 2 ** 20)} MiB.`;
-    const composition = compositionTable(summary as unknown as SolidCellSolution);
+    const composition = compositionTable(summary);
     return { summary: `${describeCell(summary, model)} ${memory}\n\n${tableText(composition)}`, warnings: [] };
   },
   async run(model, _, { estimate, refine, ...options }) {
@@ -81,8 +80,13 @@ export const planeCellAnalysis: Required<Pick<Analysis<typeof compositeSchema>, 
       ? [{ kind: 'table', title: 'Estimated errors', heading: ['', 'change at the next resolution'], rows: changes }]
       : [];
     const [constants, ...matrices] = effectiveTables(effective, estimates);
-    const shared = solution as unknown as SolidCellSolution;
-    const tables = [...errors, ...matrices, compositionTable(shared), ...fieldTables(shared)];
+    const tables = [
+      ...errors,
+      ...solidAreaTables(solution),
+      ...matrices,
+      compositionTable(solution),
+      ...fieldTables(solution),
+    ];
     const springs = inclusions.some(({ compliance }) => compliance)
       ? ' The bounds and estimates are for perfect bonds: with springs, only the upper bounds hold.'
       : '';
