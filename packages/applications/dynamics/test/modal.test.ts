@@ -1,7 +1,13 @@
 import { joinMeshes, meshBox, meshOutline, meshSphere } from '@greenbound/geometry';
 import { dot, norm } from '@greenbound/numerics';
 import { describe, expect, test } from 'vitest';
+import { solutionOf } from '@greenbound/assembly';
+import { startTeam } from '@greenbound/parallel';
+import { polynomialEigenpairs, samplePoints } from '@greenbound/solvers';
 import { checkModal, solveModal } from '../src/index.ts';
+import { MOST_LEAK } from '../src/modal/doubts.ts';
+import { sampleBothSides } from '../src/modal/null-field.ts';
+import { freeBodyOf, matrixAt, planAt } from '../src/modal/system.ts';
 
 const solve = (problem, options) => solveModal(problem, { threads: 1, ...options });
 const close = (values, digits) => values.map((value) => expect.closeTo(value, digits));
@@ -44,11 +50,11 @@ test('a bar has the shape sin(πx/2L), with its stress, on the surface and insid
   expect(solution).toMatchObject({ rigidModes: 0, warnings: [] });
 });
 
-test('a block on soft springs has its rigid frequencies, far below its elastic ones', async () => {
+test('a disc on soft springs has its rigid frequencies, far below its elastic ones', async () => {
   const conditions = [{ at: 'all', spring: 1e-8 }];
-  const mesh = meshBox({ max: [1, 1], size: 0.5, name: 'all' });
-  const found = omegas(await solve({ ...bar, mesh, conditions, analysis: { omegaMax: 0.5 } }));
-  expect(found.map((omega) => omega * 1e4)).toEqual(close([2, 2, Math.sqrt(8)], 3));
+  const mesh = meshOutline({ path: { radius: 1 }, size: 1, arcStep: 30, name: 'all' });
+  const found = omegas(await solve({ ...bar, mesh, conditions, analysis: { omegaMax: 1e-3 } }));
+  expect(found.map((omega) => omega * 1e4)).toEqual(close([Math.SQRT2, Math.SQRT2, 2], 3));
 });
 
 test('a double frequency has two independent real shapes', async () => {
@@ -57,6 +63,20 @@ test('a double frequency has two independent real shapes', async () => {
   expect(results.map(({ omega }) => omega)).toEqual(close([1.84118, 1.84118], 2));
   const [first, second] = results.map(({ surface }) => surface.map(({ pressure }) => pressure));
   expect(Math.abs(dot(first, second)) / norm(first) / norm(second)).toBeLessThan(0.01);
+});
+
+test('without null-field equations, a hole has a real root, which its field outside gives away', async () => {
+  const mesh = meshOutline({ path: { radius: 1 }, holes: [{ radius: 0.6 }], size: 1, arcStep: 30 });
+  const [body, team] = [freeBodyOf({ ...duct, mesh }), startTeam({ threads: 1 })];
+  const samples = await Promise.all(samplePoints(4).map((x) => matrixAt(body, body.plan, 3.9 + 0.2 * x, team)));
+  const roots = [];
+  for (const { value, vector } of await polynomialEigenpairs(samples, { centre: 0, radius: 1 }, team)) {
+    const omega = 3.9 + 0.2 * value[0];
+    const solution = solutionOf(planAt(body.prepared, body.plan, omega), vector, body.options);
+    roots.push([omega, (await sampleBothSides(body, solution, omega)).leak < MOST_LEAK]);
+  }
+  const mode = [expect.closeTo(3.7539, 2), true];
+  expect(roots).toEqual([mode, mode, [expect.closeTo(2.4048 / 0.6, 2), false]]);
 });
 
 test('separate bodies each bring their modes', async () => {
@@ -130,6 +150,7 @@ describe('refusals', () => {
     ],
     [{ regions: [{ material: 'fluid', exterior: true }] }, /carries waves away/, ['regions', 0, 'exterior']],
     [{ conditions: [{ at: 'xmin', impedance: 1 }] }, /without losses/, ['conditions', 0, 'impedance']],
+    [{ physics: 'unsaturated-waves' }, /damps a soil/, ['physics']],
     [{ incident: [] }, /needs a harmonic/, ['incident']],
     [{ solver: { method: 'hmatrix' } }, /dense matrices/, ['solver', 'method']],
     [{ probes: [[3, 3]] }, /outside the material/, ['probes', 0]],

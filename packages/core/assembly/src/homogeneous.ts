@@ -15,7 +15,7 @@ import type { BoundarySolution } from './solve.ts';
 export const assembleMatrix = async (plan: Plan, team: Team, options: SolveOptions): Promise<BlockMatrix> =>
   (await assemble(plan, team, options)).matrix;
 
-/** The solution whose unknowns are `values`, for a plan with one load case and no side conditions. */
+/** The solution whose unknowns are `values`, for a plan of bounded domains with one load case. */
 export function solutionOf(plan: Plan, values: Float64Array, options: SolveOptions): BoundarySolution {
   const { components, parts } = plan.boundary;
   return {

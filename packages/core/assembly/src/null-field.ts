@@ -8,6 +8,7 @@ import type { Host } from '@greenbound/regularization';
 import type { Boundary } from './boundary.ts';
 import type { Equations, Source } from './collocation.ts';
 import { withinPlanes } from './free-planes.ts';
+import { recessedElements } from './recesses.ts';
 import { imagesOf, reflect } from './symmetry.ts';
 
 /** A collocation's rows gain i · `weight` times the same equation at `point`, which is outside the domain. */
@@ -81,14 +82,19 @@ function pointsBehind(
 
 /** Gives the null-field equation, if any, that some equations need. */
 export function nullFields(boundary: Boundary): (equations: Equations) => NullField | undefined {
-  const finders = boundary.domains.map(({ medium: { resonantWavenumber = 0 }, holes }, domain) => {
+  const finders = boundary.domains.map(({ medium: { resonantWavenumber = 0 }, holes, outer }, domain) => {
     const resonant = holes.filter(
       (hole) => Math.abs(resonantWavenumber) > MARGIN * leastResonance(hole, boundary.mesh.dimension),
     );
+    const walls = resonant.map((hole) => ({ hole, elements: hole.elements }));
+    // The space around a body is a hole too, but resonates only in a recess about half a wavelength wide.
+    const recessed = outer ? recessedElements(boundary, outer, 2 / Math.abs(resonantWavenumber)) : [];
+    if (outer && recessed.length > 0)
+      walls.push({ hole: { ...outer, signs: outer.signs.map((sign) => -sign) }, elements: recessed });
     return new Map(
-      resonant.flatMap((hole) => {
+      walls.flatMap(({ hole, elements }) => {
         const find = pointsBehind(boundary, domain, hole);
-        return hole.elements.map((element) => [element, find] as const);
+        return elements.map((element) => [element, find] as const);
       }),
     );
   });

@@ -4,7 +4,7 @@ import { formatNumber, maxAbs } from '@greenbound/numerics';
 import type { Mode } from './problem.ts';
 
 /** A root is a mode if its layers leave less than this outside the material. From the second to the third is in doubt. */
-export const [MOST_LEAK, CLEARLY_TRUE, CLEARLY_FALSE] = [0.25, 0.1, 0.5];
+export const [MOST_LEAK, CLEARLY_TRUE, CLEARLY_FALSE] = [0.12, 0.05, 0.3];
 /** An imaginary part above this share of a frequency shows that the mesh no longer resolves the mode. */
 const UNRESOLVED = 5e-3;
 /** By the field's degree: the element length, in thicknesses, at which a strip's bending frequencies err by about 1 %. */
