@@ -53,6 +53,7 @@ export class AnalogBasis {
     const [w, wx, wy, xx, yy, xy, xxx, xxy, xyy, yyy] = weights;
     const biharmonic = (operator.biharmonic ?? 0) / this.#extent ** 4;
     const [row, places, shapes] = [new Float64Array(this.size), this.#places, this.#shapes];
+    if (biharmonic === 0 && weights.every((weight) => weight === 0)) return row;
     for (let j = 0; j < shapes.length; j++) {
       const x = px - places[2 * j];
       const y = py - places[2 * j + 1];
