@@ -1,9 +1,9 @@
+import { solutionOf } from '@greenbound/assembly';
 import { joinMeshes, meshBox, meshOutline, meshSphere } from '@greenbound/geometry';
 import { dot, norm } from '@greenbound/numerics';
-import { describe, expect, test } from 'vitest';
-import { solutionOf } from '@greenbound/assembly';
 import { startTeam } from '@greenbound/parallel';
 import { polynomialEigenpairs, samplePoints } from '@greenbound/solvers';
+import { describe, expect, test } from 'vitest';
 import { checkModal, solveModal } from '../src/index.ts';
 import { MOST_LEAK } from '../src/modal/doubts.ts';
 import { sampleBothSides } from '../src/modal/null-field.ts';
@@ -98,6 +98,14 @@ test('a range may start above 0, be given in cycles, and hold no mode', async ()
   expect(ranged.results).toEqual([expect.objectContaining({ frequency: expect.closeTo(1, 3) })]);
   expect(ranged.results[0].surface).toBeUndefined();
   expect((await solve({ ...duct, analysis: { omegaMax: 0.01 } })).results).toEqual([]);
+});
+
+test('a range far narrower than the error of a root still finds it', async () => {
+  const coarse = { ...duct, mesh: meshBox({ max: [1, 0.3], size: 0.25 }), elements: { order: 1 } };
+  const [{ omega, imaginaryPart }] = (await solve({ ...coarse, analysis: { omegaMax: 4 } })).results;
+  const margin = Math.abs(imaginaryPart) / 5;
+  const narrow = await solve({ ...coarse, analysis: { omegaMin: omega - margin, omegaMax: omega + margin } });
+  expect(omegas(narrow)).toEqual(close([omega], 4));
 });
 
 test.each([1, 2])('intervals of degree %i find a root on their common end once', async (degree) => {

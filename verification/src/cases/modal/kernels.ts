@@ -1,9 +1,10 @@
-import { solveHarmonic } from '@greenbound/dynamics';
+import { prepareDynamics, responseAt, solveHarmonic } from '@greenbound/dynamics';
 import { anisotropicWaves, evaluateAt } from '@greenbound/fundamental-solutions';
 import { meshBox } from '@greenbound/geometry';
 import { reduceToPlane, resolveSolid, type SolidInput } from '@greenbound/materials';
-import type { Complex } from '@greenbound/numerics';
-import { compare, type VerificationCase } from '../../case.ts';
+import { type Complex, range } from '@greenbound/numerics';
+import { compare, inTurn, type VerificationCase } from '../../case.ts';
+import { sphere } from '../../shapes.ts';
 import * as reference from './reference.ts';
 
 const ISOTROPIC = { E: 2.5, nu: 0.25, rho: 1 };
@@ -87,6 +88,30 @@ const stiffenedWave = (sides: number[]): VerificationCase => ({
   },
 });
 
+/** Decaying waves get a coarser quadrature far from the source, and a graded one about it. */
+const decayingWaves: VerificationCase = {
+  id: 'decaying-waves-round-a-hole',
+  method: 'anisotropic-waves',
+  kind: 'property',
+  full: true,
+  source: 'The closed-form kernels of the same solid, on the same mesh',
+  async run() {
+    const C = range(6).map((i) => range(6).map((j) => (i < 3 && j < 3 ? 1 : 0) + (i === j ? (i < 3 ? 2 : 1) : 0)));
+    const [tabulated, closedForm] = await inTurn([{ C, rho: 1 }, ISOTROPIC], async (solid) => {
+      const prepared = prepareDynamics({
+        mesh: sphere('wall', 1, 2, 'triangle3'),
+        elements: { order: 0 },
+        materials: { solid },
+        regions: [{ material: 'solid', exterior: true }],
+        conditions: [{ at: 'wall', pressure: 1 }],
+      });
+      const { surface = [] } = await responseAt(prepared, [14, 4], { threads: 1, fields: true });
+      return surface.map(({ displacement = [] }) => displacement);
+    });
+    return [compare('displacement', tabulated, closedForm, 1e-4)];
+  },
+};
+
 const [plane, space] = [
   [0.6, 0.8],
   [0.6, 0.48, 0.64],
@@ -98,6 +123,7 @@ export const kernelCases: VerificationCase[] = [
   kernelCase('graphite-epoxy-plane', reference.GRAPHITE_EPOXY, plane, [1, 1], reference.GRAPHITE_PLANE_KERNEL),
   kernelCase('graphite-epoxy', reference.GRAPHITE_EPOXY, space, [1, 1], reference.GRAPHITE_KERNEL),
   kernelCase('isotropic', ISOTROPIC, space, [1, 1], reference.STOKES_KERNEL),
+  decayingWaves,
   stiffenedWave([1, 0.8]),
   stiffenedWave([1, 0.75, 0.5]),
 ];

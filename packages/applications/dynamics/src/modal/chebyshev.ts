@@ -7,14 +7,13 @@ import { type FreeBody, MOST_IMAGINARY, matrixAt, planUpTo, type Root } from './
 
 const TOLERANCE = 1e-5;
 /** The most samples of a window, and the fewest that will do. A search takes two matrices more. */
-const MOST_SAMPLES = 11;
-export const FEWEST_SAMPLES = 5;
+const [MOST_SAMPLES, FEWEST_SAMPLES] = [11, 5];
 /** Of a window, from −1 to 1: the widest slice, and the roots that a slice should hold. */
 const [WIDEST, ROOTS_IN_SLICE] = [0.7, 14];
 
 /** The samples that fit in memory. */
 export const sampleCount = (bytes: number): number =>
-  Math.min(MOST_SAMPLES, Math.floor((0.6 * usableMemory()) / bytes) - 2);
+  Math.max(FEWEST_SAMPLES, Math.min(MOST_SAMPLES, Math.floor((0.6 * usableMemory()) / bytes) - 2));
 
 /** The degree that gives the inertial part of Q to the tolerance, once its mean delay is taken out. */
 function degreeFor({ crossing, plan }: FreeBody, low: number, high: number): number {
@@ -48,19 +47,21 @@ export async function chebyshevRoots(
   const most = sampleCount(body.plan.bytes) - 1;
   for (let reached = start; reached < end; ) {
     const low = reached;
-    let high = Math.min(end, 20 * low);
+    // A window is never so narrow that the error in a root could carry it out of reach.
+    let high = Math.min(Math.max(end, 1.2 * low), 20 * low);
     while (degreeFor(body, low, high) > most) high = low + 0.95 * (high - low);
     const [middle, half, plan] = [(low + high) / 2, (high - low) / 2, planUpTo(body.prepared, high)];
+    const goal = Math.min(high, end);
     const samples: BlockMatrix[] = [];
     try {
       for (const x of samplePoints(degreeFor(body, low, high)))
         samples.push(await matrixAt(body, plan, middle + half * x, team, body.crossing / 2));
       for (let width = WIDEST * half, last = false; !last; ) {
-        const slices = Math.ceil((high - reached) / width - 0.15);
+        const slices = Math.ceil((goal - reached) / width - 0.15);
         last = slices <= 1;
-        const top = last ? high : reached + (1.1 * (high - reached)) / slices;
+        const top = last ? goal : reached + (1.1 * (goal - reached)) / slices;
         const [centre, reach] = [(reached + top) / 2, (top - reached) / 2];
-        const radius = Math.hypot(reach, Math.min(MOST_IMAGINARY * top, Math.max(reach, half / 10) / 2));
+        const radius = Math.hypot(reach, Math.min(MOST_IMAGINARY * top, Math.max(reach, half / 4) / 2));
         const search = { centre: (centre - middle) / half, radius: radius / half, tolerance: 1e-7 };
         const pairs = await polynomialEigenpairs(samples, search, team);
         const found = pairs

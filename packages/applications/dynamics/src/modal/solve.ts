@@ -2,7 +2,7 @@ import { refuseOversized, solutionOf, surfaceMeshOf, teamFor } from '@greenbound
 import type { RunOptions } from '@greenbound/numerics';
 import type { ProblemSummary } from '@greenbound/statics';
 import { coarsenessWarnings } from '../harmonic/doubts.ts';
-import { chebyshevRoots, FEWEST_SAMPLES, sampleCount } from './chebyshev.ts';
+import { chebyshevRoots, sampleCount } from './chebyshev.ts';
 import { MOST_LEAK, modeWarnings } from './doubts.ts';
 import { intervalRoots, refuseUnfitIntervals } from './intervals.ts';
 import { searchStart } from './lowest.ts';
@@ -18,7 +18,7 @@ function prepare(problem: ModalProblem): { settings: Settings; body: FreeBody; s
   const warnings = [...coarsenessWarnings(prepared, [[0, settings.most]]), ...body.warnings];
   const linear = settings.method === 'piezoelectric-modes';
   if (linear) refuseUnfitIntervals(body, settings);
-  const samples = linear ? settings.degree + 1 : Math.max(FEWEST_SAMPLES, sampleCount(plan.bytes));
+  const samples = linear ? settings.degree + 1 : sampleCount(plan.bytes);
   const memory = (samples + 2) * plan.bytes;
   refuseOversized({ size: plan.size, bytes: memory });
   const { repairs, boundary } = prepared.body;

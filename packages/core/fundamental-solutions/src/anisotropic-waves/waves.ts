@@ -79,6 +79,7 @@ function solutionAt(
     };
     return { rows, singularity, evaluate: using(evaluate, tabulated), exact: using(exact ?? evaluate, direct) };
   });
+  const decay = s[0] > 0.1 * Complex.abs(s) ? s[0] : 0;
   return {
     ...statical,
     complex: true,
@@ -91,8 +92,10 @@ function solutionAt(
     },
     flux,
     staticPart: statical,
-    // Quadrature shortens every length by the nearness, which is due to the poles alone: a wavelength needs no such margin.
-    wavenumber: Complex.abs(s) * extremes.most * (statical.nearness ?? 1),
+    // Quadrature counts on a kernel up to `nearness` times the distance off the real axis. There a wave grows only by
+    // what its decay does not take back. The layer that is then left about the source counts as a second singularity.
+    wavenumber: extremes.most * Math.max(0, Complex.abs(s) * (statical.nearness ?? 1) - decay),
+    imageDistance: decay > 0 ? () => 1 / (Complex.abs(s) * extremes.most) : undefined,
     recipe: {
       module: import.meta.url,
       name: 'tabulatedWaves',
