@@ -18,6 +18,7 @@ export {
 } from './kernel.ts';
 export * from './plane-anisotropic/index.ts';
 export * from './ring-loads/index.ts';
+export * from './time-domain/index.ts';
 export * from './unsaturated/index.ts';
 export { elastodynamic, type IsotropicWaveSolid } from './waves/elastodynamic.ts';
 export { radialWave } from './waves/radial.ts';

@@ -7,7 +7,7 @@ type Problem = Omit<HarmonicProblem, 'analysis'>;
 const METHODS = ['isoparametric', 'multipole-acoustics'];
 
 /** Each curved line as the chords between its nodes. */
-function chordsOf(mesh: Mesh): Mesh {
+export function chordsOf(mesh: Mesh): Mesh {
   let count = 0;
   const chords = mesh.elements.map(({ type, nodes }) => {
     if (LAYOUTS[type]?.shape !== 'line' || nodes.length <= 2) return [{ type, nodes }];

@@ -1,0 +1,2 @@
+export { antiplaneSegment, type SeenSegment } from './antiplane.ts';
+export { StokesLags } from './stokes.ts';
