@@ -3,3 +3,4 @@ export * from './harmonic/index.ts';
 export * from './modal/index.ts';
 export * from './multipole/index.ts';
 export * from './soil/index.ts';
+export * from './transient/index.ts';

@@ -6,6 +6,7 @@
 export type { QuadratureOptions } from '@greenbound/regularization';
 export type { SolverOptions, SolverReport } from '@greenbound/solvers';
 // Building blocks for formulations other than the engine's own.
+export { assemble } from './assemble.ts';
 export { sizeOf } from './balance.ts';
 export { type Boundary, createBoundary, outwardPoint } from './boundary.ts';
 export { storageOf } from './compression/solve.ts';

@@ -1,2 +1,3 @@
 export { axisymmetricConduction } from './conduction.ts';
 export { axisymmetricKelvin } from './kelvin.ts';
+export { axisymmetricWaves } from './waves.ts';

@@ -1,0 +1,66 @@
+// A stable response grows no faster than its loads times a low power of the time. An unstable one grows exponentially.
+import { CENTRES, type Point, selectElements, surfacePoint } from '@greenbound/geometry';
+import { distance, formatNumber, maxAbs, range, resize } from '@greenbound/numerics';
+import type { PreparedTransient } from './prepare.ts';
+import { historyOf, withAmplitudes } from './signals.ts';
+
+/** It has blown up if it outgrows its loads by this factor in each of so many windows in a row. */
+const [GROWTH, WINDOWS] = [3, 3];
+const SAMPLED_ELEMENTS = 40;
+
+/** For each load: its largest size at each step. */
+export function loadSizes({ problem, dynamics, pulses, dt, steps }: PreparedTransient): number[][] {
+  const { mesh, panels } = dynamics.body.boundary;
+  const sizes = pulses.map(({ history }) => range(steps + 1).map((n) => Math.abs(history(n * dt))));
+  withAmplitudes(problem, (signal, path) => {
+    const at = path[0] === 'conditions' ? problem.conditions?.[path[1] as number].at : undefined;
+    const elements = at === undefined ? [] : selectElements(mesh, at, path);
+    const places: { point: Point; normal: Point }[] = elements
+      .filter((_, k) => k % Math.ceil(elements.length / SAMPLED_ELEMENTS) === 0)
+      .map((element) => surfacePoint(panels[element], CENTRES[panels[element].shape]));
+    if (at === undefined) places.push({ point: [0, 0, 0], normal: [0, 0, 0] });
+    const history = historyOf(signal, path);
+    sizes.push(range(steps + 1).map((n) => maxAbs(places.map(({ point, normal }) => history(point, normal, n * dt)))));
+    return 0;
+  });
+  return sizes;
+}
+
+/** The steps in which the slowest wave crosses the body, its mirror images and its point loads. */
+function windowOf({ problem, dynamics: { body, media }, dt }: PreparedTransient): number {
+  const { boundary, setting } = body;
+  const far = maxAbs((problem.pointLoads ?? []).map(({ point }) => distance(resize(point, 3), setting.centre)));
+  return Math.max(10, Math.ceil((boundary.size + far) / Math.min(...media.map(({ slowest }) => slowest)) / dt));
+}
+
+/** A run that has blown up: the last step to keep, and what to say. */
+export interface BlowUp {
+  lastStep: number;
+  failure: string;
+}
+
+/** Gives a function to call at each step, from 0 on, with the size of the boundary's unknowns. It tells when to stop. */
+export function watchGrowth(prepared: PreparedTransient): (size: number) => BlowUp | undefined {
+  const { dt, courant, suggestedDt } = prepared;
+  const [window, loads] = [windowOf(prepared), loadSizes(prepared)];
+  for (const sizes of loads) for (let n = 1; n < sizes.length; n++) sizes[n] = Math.max(sizes[n], sizes[n - 1]);
+  const peaks: number[] = [];
+  const outgrows = (from: number, to: number, factor: number): boolean => {
+    if (from < 0 || peaks[from] === 0) return false;
+    // A load takes up to a window to show in the response.
+    const before = Math.max(0, from - window);
+    const loading = Math.max(1, ...loads.map((sizes) => (sizes[to] > 0 ? sizes[to] / sizes[before] : 1)));
+    return peaks[to] > factor * loading * peaks[from];
+  };
+  return (size) => {
+    const n = peaks.push(Math.max(size, peaks.at(-1) ?? 0)) - 1;
+    const slow = range(WINDOWS).every((k) => outgrows(n - (k + 1) * window, n - k * window, GROWTH));
+    const sudden = n >= 2 * window && outgrows(n - window, n, 1e4);
+    if (Number.isFinite(size) && !slow && !sudden) return undefined;
+    const lastStep = Math.max(0, n - (slow ? WINDOWS : 1) * window);
+    return {
+      lastStep,
+      failure: `The run blew up, and was stopped at t = ${formatNumber(n * dt, 4)}: the motion grows exponentially, and its loads do not. Results end at t = ${formatNumber(lastStep * dt, 4)}, and the last of them may be spoiled too. The step has c·dt/h = ${formatNumber(courant, 2)}; try dt = ${suggestedDt}, or another method.`,
+    };
+  };
+}

@@ -1,0 +1,88 @@
+import type { Point, Selection } from '@greenbound/geometry';
+import type { Components } from '@greenbound/statics';
+import type { DynamicCondition, DynamicProblem, PlaneWave } from '../harmonic/problem.ts';
+
+/** A history given by samples, which straight lines join. It is zero before the first, and keeps the last one's value. */
+export interface SampledRecord {
+  /** Rising. */
+  times: readonly number[];
+  values: readonly number[];
+  /** Multiplies the values. It may depend on the point and its normal. Default 1. */
+  scale?: number | ((point: Point, normal: Point) => number);
+}
+
+/**
+ * A load in time, which is zero before t = 0. A number is thus a sudden load that stays. A function is given a surface
+ * point, the unit normal out of the material there, and the time.
+ */
+export type Signal = number | SampledRecord | ((point: Point, normal: Point, time: number) => number);
+
+/** What is known on some faces, as in a harmonic problem. */
+export interface TransientCondition extends Pick<DynamicCondition, 'spring' | 'dashpot'> {
+  at: Selection;
+  displacement?: Components<Signal>;
+  normalDisplacement?: Signal;
+  displacementAlong?: { direction: readonly number[]; value?: Signal };
+  traction?: Components<Signal>;
+  pressure?: Signal;
+  electricPotential?: Signal;
+  normalElectricDisplacement?: Signal;
+  magneticPotential?: Signal;
+  normalInduction?: Signal;
+  normalVelocity?: Signal;
+  velocity?: Components<Signal>;
+  impedance?: number;
+}
+
+/** The strengths of a point or line load. */
+export interface TransientSource {
+  force?: Components<Signal>;
+  charge?: Signal;
+  volumeVelocity?: Signal;
+}
+
+/**
+ * A plane pulse in the exterior region. In an anisotropic solid, `P` is the wave that moves most nearly along its
+ * direction, and `S` the one nearest to its `polarization`.
+ */
+export interface IncidentPulse extends Pick<PlaneWave, 'wave' | 'direction' | 'polarization'> {
+  /** The history of its displacement, or pressure, at `origin`. */
+  amplitude: Signal;
+  /** Default: the point of the mesh that it reaches first. */
+  origin?: Point;
+}
+
+/** The steps of a transient analysis. Give `dt` and `steps`, or `duration` alone or with one of them. */
+export interface TimeStepping {
+  type?: 'transient';
+  dt?: number;
+  steps?: number;
+  duration?: number;
+  /** The rule of convolution quadrature: `bdf1`, `bdf2` (the default) or two-stage `radau` IIA, of orders 1, 2 and 3. */
+  rule?: 'bdf1' | 'bdf2' | 'radau';
+  /** The part of the later response that convolution quadrature may fold on to the earlier. Default: as the solves allow. */
+  aliasing?: number;
+  /** β: drops the kernel wherever it has decayed by 10^−β. Default: nothing is dropped. */
+  truncation?: number;
+  /** At how many times after the start, evenly spread, to keep the fields on the surface and at `fieldPoints`. Default 40. */
+  fields?: number;
+}
+
+/** The motion of a body that starts from rest. Its keys are those of the model file. */
+export interface TransientProblem
+  extends Pick<
+    DynamicProblem,
+    'mesh' | 'symmetry' | 'probes' | 'elements' | 'quadrature' | 'solver' | 'materials' | 'regions' | 'fieldPoints'
+  > {
+  /** Default `elasticity`. */
+  physics?: 'elasticity' | 'acoustics' | 'piezoelectric' | 'magneto-electro-elastic';
+  plane?: DynamicProblem['plane'] | 'axisymmetric';
+  /** The scheme. Default `isoparametric`: collocation, with convolution quadrature as independent Laplace-domain solves. */
+  method?: string;
+  analysis: TimeStepping;
+  conditions?: readonly TransientCondition[];
+  pointLoads?: readonly (TransientSource & { point: Point })[];
+  lineLoads?: readonly (TransientSource & { from?: Point; to?: Point; between?: readonly [string, string] })[];
+  /** Pulses that arrive from far away. Results are total fields. */
+  incident?: readonly IncidentPulse[];
+}

@@ -1,0 +1,9 @@
+import { decoupled } from './convolution/decoupled.ts';
+import { marching } from './convolution/marching.ts';
+import type { Scheme } from './scheme.ts';
+
+/** By the name that `method` gives. */
+export const SCHEMES: Record<string, Scheme> = {
+  isoparametric: decoupled,
+  'convolution-quadrature': marching,
+};
