@@ -29,7 +29,9 @@ export const potentialsJob: JobDefinition<
   module: import.meta.url,
   name: 'potentialsJob',
   async create({ domain, kind, sites, out, channels }) {
-    const builder = new RowBuilder(domain, await solutionOf(domain), kind);
+    // A few points use too few of the stored rules to map them all.
+    const builder = new RowBuilder(domain, await solutionOf(domain), kind, sites.length < 20 ? 0 : undefined);
+    if (sites.length < 20) builder.select();
     return {
       handle(index) {
         for (const [k, row] of builder.rowsOf(sites[index]).entries())

@@ -96,7 +96,7 @@ export interface Partition {
 }
 
 /** A pair is far if its smaller diameter is at most this many gaps. */
-const ADMISSIBILITY = 1.7;
+const ADMISSIBILITY = 2.2;
 /** Larger blocks would save little, and share out badly. */
 const MOST_ITEMS = 6000;
 
