@@ -1,12 +1,9 @@
-import { InputError, type InputPath, type RunOptions } from '@greenbound/numerics';
+import { InputError, numberChecks, type RunOptions } from '@greenbound/numerics';
 
 /** Results are kept for every step, so their number is bounded. */
 const MOST_STEPS = 1_000_000;
 
-export function positive(value: unknown, ...path: InputPath): number {
-  if (typeof value === 'number' && Number.isFinite(value) && value > 0) return value;
-  throw new InputError(`${path.at(-1)} must be a positive number, but is ${value ?? 'missing'}.`, path);
-}
+export const { positive } = numberChecks;
 
 export function checkSteps(dt: number, steps: number): void {
   positive(dt, 'dt');

@@ -5,7 +5,7 @@ const waves = { depth: 1, wavelength: 10, gravity: 9.81, initial: { wave: 'stead
 const entry = { section: { deadrise: 70 }, speed: 1, dt: 0.5, steps: 2 };
 
 test.each([
-  ['a negative depth', { depth: -1 }, /depth must be a positive/, ['depth']],
+  ['a negative depth', { depth: -1 }, /"depth" must be a positive/, ['depth']],
   [
     'a wave past breaking',
     { initial: { wave: 'steady', height: 0.9 } },

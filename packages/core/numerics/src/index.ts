@@ -1,5 +1,6 @@
 /** Errors, small vectors and WebAssembly memory shared by the Greenbound packages. @module */
 export { besselI, besselJ, besselK, besselY, hankel1, hankel2 } from './bessel.ts';
+export { type NumberCheck, numberChecks } from './checks.ts';
 export { Complex } from './complex.ts';
 export { InputError, type InputPath, SolveError, within } from './errors.ts';
 export { Heap } from './heap.ts';
