@@ -94,12 +94,6 @@ importers:
 
   packages/applications/contact:
     dependencies:
-      '@greenbound/assembly':
-        specifier: workspace:*
-        version: link:../../core/assembly
-      '@greenbound/fundamental-solutions':
-        specifier: workspace:*
-        version: link:../../core/fundamental-solutions
       '@greenbound/geometry':
         specifier: workspace:*
         version: link:../../core/geometry
@@ -112,15 +106,6 @@ importers:
       '@greenbound/parallel':
         specifier: workspace:*
         version: link:../../core/parallel
-      '@greenbound/quadrature':
-        specifier: workspace:*
-        version: link:../../core/quadrature
-      '@greenbound/regularization':
-        specifier: workspace:*
-        version: link:../../core/regularization
-      '@greenbound/solvers':
-        specifier: workspace:*
-        version: link:../../core/solvers
       '@greenbound/statics':
         specifier: workspace:*
         version: link:../statics
@@ -214,9 +199,6 @@ importers:
       '@greenbound/assembly':
         specifier: workspace:*
         version: link:../../core/assembly
-      '@greenbound/fundamental-solutions':
-        specifier: workspace:*
-        version: link:../../core/fundamental-solutions
       '@greenbound/geometry':
         specifier: workspace:*
         version: link:../../core/geometry
@@ -232,9 +214,6 @@ importers:
       '@greenbound/quadrature':
         specifier: workspace:*
         version: link:../../core/quadrature
-      '@greenbound/regularization':
-        specifier: workspace:*
-        version: link:../../core/regularization
       '@greenbound/solvers':
         specifier: workspace:*
         version: link:../../core/solvers
@@ -366,7 +345,6 @@ importers:
       fft.js:
         specifier: 4.0.4
         version: 4.0.4
-    devDependencies:
       ml-matrix:
         specifier: 6.15.1
         version: 6.15.1
