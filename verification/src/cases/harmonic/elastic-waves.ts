@@ -1,3 +1,4 @@
+import { lagrangeBasis, type Mesh, panelsOf, samplePanel, shapeValues } from '@greenbound/geometry';
 import { Complex, distance, norm, range } from '@greenbound/numerics';
 import { gaussLegendre } from '@greenbound/quadrature';
 import { type Check, compare, inTurn, observedOrder, type VerificationCase } from '../../case.ts';
@@ -10,7 +11,26 @@ const { scale } = Complex;
 const rock = { E: 2.5, nu: 0.25, rho: 1 };
 const regions = [{ material: 'rock', exterior: true }];
 
-/** An octant of a spherical cavity under a unit pressure. */
+/** The L² error over the wall of a displacement that should be `radial`, as a part of that. */
+function meanSquareError(mesh: Mesh, displacement: readonly Complex[], radial: Complex): number {
+  let [square, area] = [0, 0];
+  for (const [index, panel] of panelsOf(mesh).entries()) {
+    const { type, nodes } = mesh.elements[index];
+    for (const { at, point, weight } of samplePanel(panel, 8)) {
+      const shapes = shapeValues(lagrangeBasis(type), at);
+      const found = range(3).map((k) => sumOf(nodes.map((node, j) => scale(displacement[3 * node + k], shapes[j]))));
+      const exact = point.map((x) => scale(radial, x / norm(point)));
+      square += weight * distance(found.flat(), exact.flat()) ** 2;
+      area += weight;
+    }
+  }
+  return Math.sqrt(square / area) / Complex.abs(radial);
+}
+
+/**
+ * An octant of a spherical cavity under a unit pressure. Between its nodes the mesh strays from the sphere by up to
+ * 0.012/count³, and the wall's error is about twice that: 2e-4 takes a count of 5, or 6 with short waves.
+ */
 async function pulsate(
   omega: number,
   count: number,
@@ -33,7 +53,7 @@ async function pulsate(
     found.nodes.map((node) => node.map((x) => scale(exact.displacement(1), x))),
   ] as const;
   return {
-    error: distance(wall[0].flat(), wall[1].flat(2)) / norm(wall[1].flat(2)),
+    error: meanSquareError(found.mesh, wall[0], exact.displacement(1)),
     checks: (label, tolerance) => [
       compare(`${label}: displacement of the wall`, ...wall, tolerance),
       compare(
@@ -61,12 +81,18 @@ export const elasticWaveCases: VerificationCase[] = [
     id: 'pulsating-cavity',
     method,
     kind: 'analytical',
-    source:
-      'The spherical P wave from a cavity, with damping, nearly incompressible, and at a resonance of the clamped filling',
+    source: 'The spherical P wave from a cavity, with damping',
+    run: async () => (await pulsate(2, 5, { lossFactor: 0.2 })).checks('damped', 2e-4),
+  },
+  {
+    id: 'pulsating-cavity-near-singular',
+    method,
+    kind: 'analytical',
+    source: 'The spherical P wave from a cavity, nearly incompressible, and at a resonance of the clamped filling',
+    full: true,
     run: async () => [
-      ...(await pulsate(2, 3, { lossFactor: 0.2 })).checks('damped', 1e-3),
-      ...(await pulsate(2.7, 3, { nu: 0.4999 })).checks('ν = 0.4999', 1e-3),
-      ...(await pulsate(4.493409457909064 * Math.sqrt(3), 4)).checks('fictitious frequency', 1e-3),
+      ...(await pulsate(2.7, 5, { nu: 0.4999 })).checks('ν = 0.4999', 2e-4),
+      ...(await pulsate(4.493409457909064 * Math.sqrt(3), 6)).checks('fictitious frequency', 2e-4),
     ],
   },
   {
@@ -86,7 +112,6 @@ export const elasticWaveCases: VerificationCase[] = [
           counts.map((count) => 1 / count),
           series.map(({ error }) => error),
           3,
-          0.2,
         ),
       ];
     },

@@ -8,13 +8,13 @@ const { divide, multiply, scale, sqrt, exp } = Complex;
 
 export const method = 'harmonic';
 
-/** The result at one frequency, with the nodes of its surface. */
+/** The result at one frequency, with its surface and the nodes of that. */
 export async function solveOne(
   omega: number,
   problem: Omit<HarmonicProblem, 'analysis'>,
-): Promise<FrequencyResult & { nodes: readonly (readonly number[])[] }> {
+): Promise<FrequencyResult & { mesh: Mesh; nodes: readonly (readonly number[])[] }> {
   const { results, surfaceMesh } = await solveHarmonic({ ...problem, analysis: { omega } });
-  return { ...results[0], nodes: surfaceMesh.nodes };
+  return { ...results[0], mesh: surfaceMesh, nodes: surfaceMesh.nodes };
 }
 
 /** One quantity at each of some places. Where it is missing, no check holds. */
