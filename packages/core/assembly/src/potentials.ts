@@ -1,4 +1,4 @@
-import { range, scale, unitVector } from '@greenbound/numerics';
+import { distance, range, resize, scale, unitVector } from '@greenbound/numerics';
 import type { JobDefinition, Team } from '@greenbound/parallel';
 import type { Host } from '@greenbound/regularization';
 import { columnMap } from './columns.ts';
@@ -64,9 +64,16 @@ export async function layerPotentials(
       ? scales.field
       : scales.traction.flatMap((traction) => range(mesh.dimension).map(() => (10 * traction) / size));
   const directions = sizes.map((each, row) => scale(unitVector(sizes.length, row), 1 / each));
+  // Far from the boundary all is small, and so must the error be: a static field falls as a dipole's, and a wave more slowly.
+  const reach = Math.max(size, 1 / (boundary.domains[index].medium.fundamental.wavenumber ?? 0));
+  const decays = targets.map(({ point, anchor }) => {
+    const away = Math.max(size, distance(resize(point, 3), domain.elements[anchor.element].panel.centre));
+    const near = Math.min(away, reach);
+    return (near / size) ** (mesh.dimension - (kind === 'field' ? 1 : 0)) * (away / near) ** ((mesh.dimension - 1) / 2);
+  });
   const sites = targets.map(
     ({ point, anchor, enclosed }, k): RowSite => ({
-      sources: [{ point: [...point], hosts: [], weight: [1, 0] }],
+      sources: [{ point: [...point], hosts: [], weight: [decays[k], 0] }],
       anchor,
       jump: enclosed && kind === 'field' ? -1 : 0,
       directions,
@@ -104,5 +111,8 @@ export async function layerPotentials(
     for (const [k, row] of layout.rows.entries())
       out.set(known.subarray(pitch * k, pitch * k + channels), channels * row);
   }
-  return out.map((value, k) => -value * sizes[Math.floor(k / channels) % sizes.length]);
+  return out.map(
+    (value, k) =>
+      (-value * sizes[Math.floor(k / channels) % sizes.length]) / decays[Math.floor(k / (channels * sizes.length))],
+  );
 }

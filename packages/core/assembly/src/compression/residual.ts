@@ -27,7 +27,8 @@ function subtractProduct(
 }
 
 /**
- * The largest ‖b − Ax‖/‖b‖ over the load cases, estimated from a few rows that are integrated afresh, with no compression.
+ * The largest ‖b − Ax‖/‖b‖ over the load cases, estimated from a few rows that are integrated afresh, with no compression;
+ * and by load case, what a collocation's equations typically miss by.
  * `free` is what incident fields and point sources put on the right, and `sideColumns` are those of the side conditions.
  */
 export async function sampledResidual(
@@ -35,7 +36,7 @@ export async function sampledResidual(
   system: { rightSides: readonly Float64Array[]; free: readonly Float64Array[]; sideColumns: readonly Float64Array[] },
   values: readonly Float64Array[],
   options: SolveOptions,
-): Promise<number> {
+): Promise<{ residual: number; misfits: number[] }> {
   const { boundary, unknowns, layers, maps } = plan;
   const [{ parts }, { collocations }] = [boundary, unknowns];
   const count = Math.min(SAMPLES, collocations.length);
@@ -70,8 +71,10 @@ export async function sampledResidual(
     }
     builder.release();
   }
-  return Math.max(
+  const misfits = squares.map((sum) => sum && Math.sqrt(sum / count));
+  const residual = Math.max(
     0,
-    ...squares.map((sum, c) => sum && Math.sqrt((sum * collocations.length) / count) / norm(system.rightSides[c])),
+    ...misfits.map((misfit, c) => misfit && (misfit * Math.sqrt(collocations.length)) / norm(system.rightSides[c])),
   );
+  return { residual, misfits };
 }

@@ -10,6 +10,7 @@ import {
 import { type Plan, refuseOversized } from '../plan.ts';
 import type { SolveOptions } from '../problem.ts';
 import { demandsOf } from '../slenderness.ts';
+import { fluxMiss } from './flux-miss.ts';
 import { sampledResidual } from './residual.ts';
 import { assembleCompressed, type DomainBlocks, layOutBlocks } from './system.ts';
 
@@ -66,7 +67,7 @@ export function storageOf(
 
 /**
  * Solves with a compressed matrix, then checks the solution against rows of the true one. If it misses the tolerance, as when
- * large motions answer small loads, the matrix is built again, more finely.
+ * large motions answer small loads or small strains ride on large motions, the matrix is built again, more finely.
  */
 export async function solveWithCompression(
   plan: Plan,
@@ -80,9 +81,9 @@ export async function solveWithCompression(
   // By default it aims lower, at the accuracy of quadrature, and so seldom has to build twice.
   const aim = options.solver?.tolerance ?? tolerance / 10;
   let assembly = 0;
-  for (let [rebuilds, magnification, before] = [0, expected, Infinity]; ; rebuilds++) {
+  for (let [rebuilds, magnification, strictness, before] = [0, expected, 1, Infinity]; ; rebuilds++) {
     const start = performance.now();
-    const fineness = Math.max(1e-13, aim / magnification);
+    const fineness = Math.max(1e-13, aim / (magnification * strictness));
     const finer = {
       ...options,
       quadrature: {
@@ -96,15 +97,20 @@ export async function solveWithCompression(
     const { solutions: values, report } = await solveCompressed(matrix, rightSides, plan.unknowns.sites, team, {
       ...solver,
       tolerance,
-      goal: aim / 100,
+      goal: Math.max(Math.min(aim, 1e-11), aim / strictness) / 100,
+      mayStall: rebuilds < REBUILDS,
       magnification,
     });
     const bytes = new Float64Array(team.ranks.size);
     bytes[team.ranks.rank] = storedBytes(matrix);
     releaseCompressedMatrix(matrix);
-    const sampled = await sampledResidual(plan, system, values, finer);
-    if (sampled > tolerance && sampled < before / 2 && rebuilds < REBUILDS) {
-      [magnification, before] = [(magnification * 5 * sampled) / tolerance, sampled];
+    const { residual, misfits } = await sampledResidual(plan, system, values, finer);
+    const sampled = Math.max(residual, report.residual);
+    const miss = Math.max(sampled / tolerance, fluxMiss(plan, values, misfits, tolerance));
+    if (miss > 1 && sampled < before / 2 && rebuilds < REBUILDS) {
+      // Only a large residual shows a hard system, which needs a stronger preconditioner too.
+      const harder = sampled > tolerance ? (5 * sampled) / tolerance : 1;
+      [magnification, strictness, before] = [magnification * harder, (strictness * 5 * miss) / harder, sampled];
       continue;
     }
     await team.ranks.sum(bytes);
@@ -114,11 +120,15 @@ export async function solveWithCompression(
       bytes: [...bytes],
       ratio: bytes.reduce((a, b) => a + b) / plan.bytes,
     };
-    const warnings =
+    const cause =
       sampled <= tolerance
+        ? 'the stresses or fluxes of a region come from very small differences of its displacements or temperatures'
+        : `rows of the true matrix leave a residual of ${formatNumber(sampled, 2)}, above the tolerance of ${formatNumber(tolerance, 2)}`;
+    const warnings =
+      miss <= 1
         ? []
         : [
-            `Compression may have cost accuracy: rows of the true matrix leave a residual of ${formatNumber(sampled, 2)}, above the tolerance of ${formatNumber(tolerance, 2)}. Compare with solver.method dense, or ask for a larger solver.tolerance.`,
+            `Compression may have cost accuracy: ${cause}. Compare with solver.method dense, or ask for a larger solver.tolerance.`,
           ];
     return { values, sideScales, report: { ...report, compression }, assembly, warnings };
   }

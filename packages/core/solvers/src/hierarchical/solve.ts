@@ -17,6 +17,8 @@ export interface CompressedOptions extends Pick<SolverOptions, 'preconditioner' 
   goal: number;
   /** About how much the system magnifies an error of its matrix, if that is more than usual. */
   magnification: number;
+  /** True if an iterate at which the matrix's own rounding stops GMRES will do, to show how much finer the matrix must be. */
+  mayStall?: boolean;
 }
 
 /** The tolerance of the approximate LU for an ordinary system, and how often it is tightened if GMRES is slow with it. */
@@ -38,13 +40,16 @@ export async function solveCompressed(
   rightSides: readonly Float64Array[],
   sites: readonly Site[],
   team: Team,
-  { tolerance, goal, magnification, preconditioner = 'auto', maxIterations = 1000 }: CompressedOptions,
+  {
+    tolerance,
+    goal,
+    magnification,
+    mayStall = false,
+    preconditioner = 'auto',
+    maxIterations = 1000,
+  }: CompressedOptions,
 ): Promise<{ solutions: Float64Array[]; report: SolverReport }> {
-  const [product, luCost] = [
-    await openCompressedProduct(matrix, team),
-
-    luInIterations(matrix.size),
-  ];
+  const [product, luCost] = [await openCompressedProduct(matrix, team), luInIterations(matrix.size)];
   const done: Iterate[] = [];
   const report: SolverReport = { method: 'gmres', iterations: 0, residual: 0 };
   let last: Iterate | undefined;
@@ -56,24 +61,26 @@ export async function solveCompressed(
     enough?: (iterations: number) => boolean,
   ): Promise<void> => {
     report.preconditioner = name;
+    const limit = Math.min(most, maxIterations);
     for (const b of rightSides.slice(done.length)) {
       last = await gmres(product.apply, b, {
         complex: matrix.complex,
         tolerance: goal,
         precondition: inverse.apply,
         flexible: name === 'lu',
-        maxIterations: Math.min(most, maxIterations),
+        maxIterations: limit,
         onIteration: iterationProgress(team, goal, done.length, rightSides.length),
       });
       report.iterations += last.iterations;
-      if (!(last.residual <= tolerance / 10)) break;
+      const stalled = mayStall && last.iterations < limit && last.residual < 0.1;
+      if (!(last.residual <= tolerance / 10 || stalled)) break;
       done.push(last);
       if (enough?.(last.iterations)) break;
     }
     inverse.close();
   };
   try {
-    const mayFactor = preconditioner !== 'schwarz';
+    const mayFactor = preconditioner !== 'schwarz' && matrix.size > 0;
     if (!mayFactor || (preconditioner === 'auto' && magnification < HARD)) {
       const pays = (iterations: number): boolean =>
         mayFactor && (iterations - 2 * LU_TYPICAL) * (rightSides.length - done.length) > luCost;
