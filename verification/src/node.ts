@@ -17,6 +17,7 @@ import { sectionBenchmarks } from './benchmarks/sections.ts';
 import { solidCompositeBenchmarks } from './benchmarks/solid-composite.ts';
 import { solidBenchmarks } from './benchmarks/static-solids.ts';
 import { thinBodyBenchmarks } from './benchmarks/thin-bodies.ts';
+import { transientBenchmarks } from './benchmarks/transient.ts';
 import { waterWaveBenchmarks } from './benchmarks/water-waves.ts';
 
 export type { BenchmarkReport } from './benchmarks/benchmark.ts';
@@ -34,6 +35,7 @@ const BENCHMARKS: readonly Benchmark[] = [
   ...solidCompositeBenchmarks,
   ...harmonicBenchmarks,
   ...modalBenchmarks,
+  ...transientBenchmarks,
   ...multipoleBenchmarks,
   ...contactBenchmarks,
 ];

@@ -61,6 +61,8 @@ export interface ViewPanel {
   mesh: Mesh;
   /** States to choose among, such as load cases. A node field named `displacement` gives the deformed shape. */
   frames: readonly { name: string; nodeFields: readonly ViewField[]; elementFields?: readonly ViewField[] }[];
+  /** True if the frames follow each other in time. They can then be played, and share their colours and deformation scale. */
+  animated?: boolean;
   /** Points to mark. */
   markers?: readonly { name: string; point: Point }[];
   /** A body whose feature edges are drawn around the mesh, to show where that lies. */

@@ -55,6 +55,7 @@ export interface Scene {
   /** The elements of each group. */
   groups: (readonly number[])[];
   frames: SceneField[][];
+  animated?: boolean;
   markers: { name: string; point: number[] }[];
 }
 
@@ -149,7 +150,7 @@ function sceneField(
   return { name, components, onElements, values: pack(values.flat()), imaginary: imaginary && pack(imaginary.flat()) };
 }
 
-export function sceneOf({ mesh, outline, frames, markers = [] }: ViewPanel): Scene {
+export function sceneOf({ mesh, outline, frames, animated, markers = [] }: ViewPanel): Scene {
   const { min, max } = boundsOf([...mesh.nodes, ...(outline?.nodes ?? [])].map((node) => resize(node, 3)));
   const [centre, size] = [scale(add(min, max), 0.5), distance(min, max) || 1];
   const place = (point: Point): number[] => scale(subtract(resize(point, 3), centre), 1 / size);
@@ -164,6 +165,7 @@ export function sceneOf({ mesh, outline, frames, markers = [] }: ViewPanel): Sce
       ...nodeFields.map((field) => sceneField(field, mesh, false)),
       ...elementFields.map((field) => sceneField(field, mesh, true)),
     ]),
+    animated,
     markers: markers.map(({ name, point }) => ({ name, point: place(point) })),
   };
 }

@@ -70,6 +70,7 @@ ${control(
   ),
   frames.length > 1,
 )}
+${panel.animated ? '<button type="button" name="animate">Play</button>' : ''}
 ${control('Field', choice('field', []))}
 ${control('Component', choice('component', []))}
 ${control('Show', choice('group', ['everything', ...mesh.groups.keys()]), mesh.groups.size > 1)}

@@ -1,3 +1,5 @@
 import type { VerificationCase } from '../../case.ts';
+import { cavityCases } from './cavities.ts';
+import { rodCases } from './rods.ts';
 
-export const transientCases: VerificationCase[] = [];
+export const transientCases: VerificationCase[] = [...cavityCases, ...rodCases];

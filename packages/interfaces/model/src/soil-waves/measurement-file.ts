@@ -1,11 +1,10 @@
 import type { Measurement } from '@greenbound/dynamics';
-import { decodeText, formatCsv } from '@greenbound/io';
+import { formatCsv } from '@greenbound/io';
 import { InputError } from '@greenbound/numerics';
+import { cellsOf, numberIn, rowsIn, SEPARATORS } from '../delimited-text.ts';
 
 const COLUMNS = ['omega', 'source', 'receiver', 'component', 're', 'im'] as const;
 const ALIASES: Record<string, string> = { ω: 'omega', real: 're', imag: 'im', imaginary: 'im' };
-const SEPARATORS = [';', '\t', '|', ',', ' '];
-const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 
 export const formatMeasurements = (measurements: readonly Measurement[]): string =>
   formatCsv([
@@ -19,23 +18,6 @@ export const formatMeasurements = (measurements: readonly Measurement[]): string
     ]),
   ]);
 
-function cellsOf(line: string, separator: string): string[] {
-  const text = separator === ' ' ? line.trim().replace(/\s+/g, ' ') : line;
-  const cells = [''];
-  for (const [k, piece] of text.split('"').entries()) {
-    const [first, ...rest] = k % 2 === 1 ? [piece] : piece.split(separator);
-    cells[cells.length - 1] += first;
-    cells.push(...rest);
-  }
-  return cells.map((cell) =>
-    cell
-      .trim()
-      .replace(/^['=]\s*/, '')
-      .replace(/[−–]/g, '-')
-      .toLowerCase(),
-  );
-}
-
 /** A heading without its unit. */
 function nameOf(cell: string): string {
   const name = cell.replace(/^#\s*|\s*[([].*/g, '');
@@ -47,9 +29,7 @@ function nameOf(cell: string): string {
  * order, and `frequency`, in cycles, may stand for `omega`.
  */
 export function parseMeasurements(bytes: Uint8Array, file: string): { measurements: Measurement[]; lines: number[] } {
-  const rows = decodeText(bytes)
-    .replace(/[\0\u200B]|\cZ/g, '')
-    .split(/\r*\n|\r/);
+  const rows = rowsIn(bytes);
   const fail = (index: number, cause: string): never => {
     throw new InputError(`${file}:${index + 1}: ${cause}`);
   };
@@ -73,14 +53,9 @@ export function parseMeasurements(bytes: Uint8Array, file: string): { measuremen
     if (cells.slice(heading.length).some((cell) => cell !== ''))
       fail(index, `This row has more cells than the heading. A decimal comma needs quotes, or ";" between the cells.`);
     const cellOf = (name: string): string => cells[heading.indexOf(name)] ?? '';
-    const numberOf = (name: string): number => {
-      const text = cellOf(name)
-        .replace(',', '.')
-        .replace(/(?<=[\d.])d/, 'e');
-      return NUMBER.test(text)
-        ? Number(text)
-        : fail(index, `Expected a number under "${name}", but found "${cellOf(name).slice(0, 40)}".`);
-    };
+    const numberOf = (name: string): number =>
+      numberIn(cellOf(name)) ??
+      fail(index, `Expected a number under "${name}", but found "${cellOf(name).slice(0, 40)}".`);
     found.lines.push(index + 1);
     found.measurements.push({
       omega: numberOf(names[0]) * (inCycles ? 2 * Math.PI : 1),

@@ -92,6 +92,28 @@ export function startViewer(form: HTMLFormElement, parts: ViewerParts, palette: 
     return list.selectedIndex;
   }
 
+  const spans = new Map<string, Float32Array[]>();
+  /** The least and the greatest value at each vertex over all frames, of a component or, for −1, of the magnitude. */
+  function overTime(name: string, component: number): Float32Array[] {
+    const key = `${component} ${name}`;
+    const known = spans.get(key);
+    if (known) return known;
+    const [least, most] = [Infinity, -Infinity].map((end) => new Float32Array(count).fill(end));
+    for (const field of scene.frames.flat().filter((each) => each.name === name)) {
+      const [phasors, width] = [partsOf(field), field.components.length];
+      for (let vertex = 0; vertex < count; vertex++) {
+        const value =
+          component < 0
+            ? amplitude(phasors, width * vertex, width * (vertex + 1))
+            : phasors[0][width * vertex + component];
+        least[vertex] = Math.min(least[vertex], value);
+        most[vertex] = Math.max(most[vertex], value);
+      }
+    }
+    spans.set(key, [least, most]);
+    return [least, most];
+  }
+
   /** The values to show, and the `extremes` that they reach in a cycle. */
   function chosenValues(fields: SceneField[]): { title: string; values: Float32Array; extremes: Float32Array[] } {
     const field =
@@ -113,7 +135,7 @@ export function startViewer(form: HTMLFormElement, parts: ViewerParts, palette: 
         ? Math.hypot(...all.subarray(width * vertex, width * (vertex + 1)))
         : all[width * vertex + component],
     );
-    if (!vibrates) return { title, values, extremes: [values] };
+    if (!vibrates) return { title, values, extremes: scene.animated ? overTime(name, component) : [values] };
     const [phasors, first, span] = [partsOf(field), Math.max(0, component), component < 0 ? width : 1];
     const peaks = values.map((_, vertex) => amplitude(phasors, width * vertex + first, width * vertex + first + span));
     if (select('part').selectedIndex === 1) return { title: `amplitude of ${title}`, values: peaks, extremes: [peaks] };
@@ -137,7 +159,10 @@ export function startViewer(form: HTMLFormElement, parts: ViewerParts, palette: 
       const at = width * Math.floor(k / 3) + columns[k % 3];
       return (columns[k % 3] >= 0 && amplitude(phasors, at, at + 1)) || 0;
     };
-    const largest = surface.positions.reduce((most, _, k) => Math.max(most, reach(k)), 0);
+    const largest =
+      scene.animated && columns.some((column) => column >= 0)
+        ? overTime('displacement', -1)[1].reduce((most, size) => Math.max(most, size), 0)
+        : surface.positions.reduce((most, _, k) => Math.max(most, reach(k)), 0);
     const factor = largest > 0 ? Number(((input('deform').valueAsNumber * scene.size) / largest).toPrecision(2)) : 0;
     show('deform', largest > 0);
     input('factor').value = `× ${format(factor)}`;
@@ -235,6 +260,21 @@ export function startViewer(form: HTMLFormElement, parts: ViewerParts, palette: 
     input('play').textContent = playing === undefined ? 'Play' : 'Pause';
     if (playing === undefined) draw();
   };
+  if (scene.animated) {
+    // The first frame is at rest, and would show nothing.
+    select('frame').selectedIndex = Math.ceil((scene.frames.length - 1) / 3);
+    input('animate').onclick = () => {
+      const advance = (): void => {
+        select('frame').selectedIndex = (select('frame').selectedIndex + 1) % scene.frames.length;
+        compose();
+        draw(1);
+      };
+      clearInterval(playing);
+      playing = playing === undefined ? window.setInterval(advance, 100) : undefined;
+      input('animate').textContent = playing === undefined ? 'Play' : 'Pause';
+      if (playing === undefined) draw();
+    };
+  }
   input('fit').onclick = canvas.ondblclick = look;
   canvas.addEventListener('pointermove', ({ offsetX, offsetY }) => {
     const { value, nearness } = (raster as Raster).at((density ?? 1) * offsetX, (density ?? 1) * offsetY);

@@ -1,0 +1,90 @@
+import { checkTransient, solveTransient } from '@greenbound/dynamics';
+import { meshPatch } from '@greenbound/geometry';
+import { expect, test } from 'vitest';
+import { watchGrowth } from '../dist/transient/growth.js';
+import { prepareTransient } from '../dist/transient/prepare.js';
+import { SCHEMES } from '../dist/transient/schemes.js';
+
+const mesh = meshPatch({
+  name: 'wall',
+  type: 'line3',
+  divisions: [8],
+  map: (u) => [Math.cos, Math.sin].map((f) => f(2 * Math.PI * u)),
+});
+const HOLE = {
+  mesh,
+  physics: 'acoustics',
+  materials: { air: { rho: 2, c: 1 } },
+  regions: [{ material: 'air', exterior: true }],
+  conditions: [{ at: 'wall', pressure: { times: [0, 1], values: [0, 1] } }],
+  probes: [[2, 0]],
+  analysis: { dt: 0.25, steps: 12, fields: 0 },
+};
+const pressures = ({ results }) => results.map(({ probes }) => probes[0].pressure);
+const near = (values, digits) => values.map((value) => expect.closeTo(value, digits));
+
+test('threads, the marching form and compression agree', async () => {
+  const plain = pressures(await solveTransient(HOLE, { threads: 1 }));
+  expect(plain[12]).toBeGreaterThan(0.7);
+  expect(pressures(await solveTransient(HOLE, { threads: 2 }))).toEqual(plain);
+  expect(pressures(await solveTransient({ ...HOLE, method: 'convolution-quadrature' }))).toEqual(near(plain, 4));
+  expect(pressures(await solveTransient({ ...HOLE, solver: { method: 'hmatrix' } }, { threads: 1 }))).toEqual(
+    near(plain, 3),
+  );
+});
+
+test('a stopped run resumes', async () => {
+  const [saved, stop] = [new Map(), new AbortController()];
+  let solved = 0;
+  const checkpoint = {
+    load: async (key) => saved.get(key),
+    async save(key, text) {
+      saved.set(key, text);
+      if (++solved === 4) stop.abort(new Error('killed'));
+    },
+  };
+  await expect(solveTransient(HOLE, { threads: 1, checkpoint, signal: stop.signal })).rejects.toThrow('killed');
+  const resumed = await solveTransient(HOLE, { threads: 1, checkpoint });
+  expect(solved).toBe(saved.size);
+  expect(resumed).toEqual(await solveTransient(HOLE, { threads: 1 }));
+});
+
+test('upstream of a hole, a pulse is as it was given until its echo comes', async () => {
+  const pulse = (t) => Math.exp(-4 * (t - 2) ** 2);
+  const incident = [{ direction: [1, 0], origin: [-4, 0], amplitude: (_point, _normal, t) => pulse(t) }];
+  const { results } = await solveTransient({ ...HOLE, conditions: [], incident, probes: [[-4, 0]] }, { threads: 1 });
+  expect(results.map(({ probes }) => probes[0].pressure)).toEqual(
+    near(
+      results.map(({ time }) => pulse(time)),
+      5,
+    ),
+  );
+  expect(results[8].probes[0].velocity).toEqual(near([0.5, 0], 5));
+  expect(() => checkTransient({ ...HOLE, incident: [{ ...incident[0], origin: [3, 0] }] })).toThrow(
+    /reaches the mesh 4 before/,
+  );
+});
+
+test('the step is suggested, and doubts are told', () => {
+  // Half of the chord 2 sin(π/8).
+  expect(checkTransient({ ...HOLE, analysis: { duration: 3.8 } })).toMatchObject({ dt: 0.38, steps: 10, warnings: [] });
+  const doubts = (change) => checkTransient({ ...HOLE, ...change }).warnings.join();
+  expect(doubts({ analysis: { dt: 0.01, steps: 9 } })).toMatch(/stable only from/);
+  expect(doubts({ conditions: [{ at: 'wall', pressure: (_p, _n, t) => Math.sin(4 * Math.PI * t) }] })).toMatch(
+    /too quickly/,
+  );
+  expect(doubts({ conditions: [] })).toMatch(/No load/);
+  expect(doubts({ solver: { tolerance: 1e-2 } })).toMatch(/magnifies/);
+});
+
+test('exponential growth is a blow-up, unless the load has it too', () => {
+  const stops = (load, size) => {
+    const problem = { ...HOLE, conditions: [{ at: 'wall', pressure: load }], analysis: { dt: 0.25, steps: 200 } };
+    const watch = watchGrowth(prepareTransient(problem, SCHEMES.isoparametric));
+    return Array.from({ length: 201 }, (_, n) => watch(size(n / 4))).find(Boolean);
+  };
+  expect(stops(1, (t) => 1 + 1e-6 * Math.exp(t)).failure).toMatch(/blew up/);
+  expect(stops(1, (t) => (t < 9 ? 1 : Number.NaN)).lastStep).toBeLessThan(36);
+  expect(stops(1, (t) => t * t)).toBeUndefined();
+  expect(stops((_p, _n, t) => Math.exp(t), Math.exp)).toBeUndefined();
+});
