@@ -1,6 +1,6 @@
 import { fieldsOf, probe, solveBoundary } from '@greenbound/assembly';
 import { checkHarmonic, prepareDynamics, responseAt, solveHarmonic } from '@greenbound/dynamics';
-import { joinMeshes, meshOutline } from '@greenbound/geometry';
+import { joinMeshes, meshBox, meshOutline } from '@greenbound/geometry';
 import { besselK, Complex, hankel2, InputError } from '@greenbound/numerics';
 import { expect, test } from 'vitest';
 import { systemAt } from '../dist/harmonic/prepare.js';
@@ -95,6 +95,37 @@ test('a free body that is driven slowly is warned of', async () => {
   const warned = async (omega) => (await solveHarmonic({ ...free, analysis: { omega } })).warnings.join();
   expect(await warned(1e-3)).toMatch(/rigid motion/);
   expect(await warned(0.5)).toBe('');
+});
+
+test('a slender cantilever is warned of long elements, along it and at its clamp', async () => {
+  const strip = (size, more) => ({
+    plane: 'stress',
+    mesh: meshBox({ max: [0.3, 0.01], size }),
+    materials: { steel: { E: 210e9, nu: 0.3, rho: 7800 } },
+    conditions: [
+      { at: 'xmin', displacement: [0, 0] },
+      { at: 'xmax', traction: [0, 1000] },
+    ],
+    analysis: { frequency: 50 },
+    ...more,
+  });
+  const [along, atClamp] = [/times as long as the body is thick/, /at the clamp near \(0.0\d*, /].map((text) =>
+    expect.stringMatching(text),
+  );
+  expect((await solveHarmonic(strip(0.05))).warnings).toEqual([along, atClamp]);
+  expect(checkHarmonic(strip(0.02, { elements: { order: 3 } })).warnings).toEqual([atClamp]);
+  expect(checkHarmonic(strip(0.01, { conditions: [{ at: 'xmin', normalDisplacement: 0 }] })).warnings).toEqual([]);
+  expect(checkHarmonic(strip(0.003)).warnings).toEqual([]);
+});
+
+test('a source on a symmetry plane is the whole source, and one just above it is mirrored', async () => {
+  const heard = async (height) => {
+    const pointLoads = [{ point: [0, 0, height], volumeVelocity: 4 * Math.PI }];
+    const problem = { ...sound, mesh: undefined, conditions: [], symmetry: ['z'], pointLoads, probes: [[1, 0, 0]] };
+    return Complex.abs((await solveHarmonic(problem)).results[0].probes[0].pressure);
+  };
+  expect(await heard(0)).toBeCloseTo(1, 9);
+  expect(await heard(1e-3)).toBeCloseTo(2, 5);
 });
 
 test('rubber that is held all round is warned of', () => {

@@ -83,7 +83,7 @@ export function refuseInadmissibleFields(
         throw new InputError('A body load or remote field is not symmetric about the axis, y.', ['plane']);
       if (broken)
         throw new InputError(
-          `A body load or remote field lacks the symmetry asked for about the plane ${planeName(broken)}.`,
+          `A body load, a remote field or the sum of the incident waves lacks the symmetry asked for about the plane ${planeName(broken)}.`,
           ['symmetry'],
         );
     }

@@ -11,6 +11,7 @@ import {
 import { joinMeshes, type Mesh } from '@greenbound/geometry';
 import { type Complex, distance, type RunOptions } from '@greenbound/numerics';
 import { solveByMultipoles } from '../multipole/solve.ts';
+import { bendingWarnings } from './bending.ts';
 import { describeReaction, describeState } from './describe.ts';
 import { coarsenessWarnings, looseBodyWarnings, resolutionAt } from './doubts.ts';
 import { drivenSystemAt } from './earthing.ts';
@@ -86,7 +87,11 @@ async function readOut(
     ...(fields && (await wholeFields(prepared, s, solution, run))),
     solver: solution.solver,
     timings: { ...solution.timings, recovery: (performance.now() - solved) / 1000 },
-    warnings: [...solution.warnings, ...looseBodyWarnings(prepared, s, solution.plan)],
+    warnings: [
+      ...solution.warnings,
+      ...looseBodyWarnings(prepared, s, solution.plan),
+      ...bendingWarnings(solution.plan, 'frequencies and reactions'),
+    ],
   };
 }
 

@@ -3,6 +3,7 @@ import type { Complex, RunOptions } from '@greenbound/numerics';
 import { type SweepWork, sweep } from '@greenbound/parallel';
 import type { ProblemSummary } from '@greenbound/statics';
 import { planMultipoleSystem } from '../multipole/solve.ts';
+import { bendingWarnings } from './bending.ts';
 import { coarsenessWarnings } from './doubts.ts';
 import { drivenSystemAt } from './earthing.ts';
 import { type SweepPoint, sweepPointsOf } from './frequencies.ts';
@@ -32,6 +33,8 @@ export const frequencyWork: SweepWork<HarmonicProblem, SweepPoint, FrequencyResu
   },
 };
 
+const warningsOf = (plan: Plan): string[] => [...plan.warnings, ...bendingWarnings(plan, 'frequencies and reactions')];
+
 /** The system at one frequency, and the memory that its solver needs on all ranks together. */
 function planAt(
   prepared: PreparedDynamics,
@@ -41,13 +44,13 @@ function planAt(
   if (prepared.immersion) {
     const { plans, ...whole } = planCoupled(coupledParts(prepared.immersion, [0, omega]));
     refuseOversized(whole);
-    return { ...whole, warnings: plans.flatMap(({ warnings }) => warnings) };
+    return { ...whole, warnings: plans.flatMap(warningsOf) };
   }
   const system = drivenSystemAt(prepared, [0, omega]);
   if (prepared.problem.method === 'multipole-acoustics') return planMultipoleSystem(prepared, [0, omega], system).plan;
   const plan = planSystem(system.boundary, system.conditions);
   const { blocks, bytes } = storageOf(plan, prepared.problem.solver, ranks);
-  return { ...plan, bytes: blocks ? ranks * bytes : bytes };
+  return { ...plan, warnings: warningsOf(plan), bytes: blocks ? ranks * bytes : bytes };
 }
 
 /** Checks a problem as {@link solveHarmonic} does, and tells its size, without solving it. */

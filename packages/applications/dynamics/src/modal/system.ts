@@ -12,10 +12,10 @@ import {
 import { Complex, InputError, maxAbs, norm, range } from '@greenbound/numerics';
 import type { Team } from '@greenbound/parallel';
 import { type BlockMatrix, rowsOf } from '@greenbound/solvers';
+import { bendingWarnings } from '../harmonic/bending.ts';
 import { mediumAt } from '../harmonic/media.ts';
 import { type PreparedDynamics, prepareDynamics, systemAt } from '../harmonic/prepare.ts';
 import type { DynamicProblem } from '../harmonic/problem.ts';
-import { bendingWarnings } from './doubts.ts';
 import type { ModalProblem } from './problem.ts';
 
 /** A checked body, free of loads and losses. */
@@ -132,7 +132,7 @@ export function freeBodyOf(problem: ModalProblem): FreeBody {
     warnings: [
       ...plan.warnings,
       ...demands.warnings,
-      ...bendingWarnings(plan, demands.slenderness),
+      ...bendingWarnings(plan, 'frequencies'),
       ...(loaded
         ? ['Loads are left out, with any stiffening that they cause, and prescribed values are taken as 0.']
         : []),
