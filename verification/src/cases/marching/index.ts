@@ -1,3 +1,7 @@
 import type { VerificationCase } from '../../case.ts';
+import { anisotropicCases } from './anisotropic.ts';
+import { antiplaneCases } from './antiplane.ts';
+import { ringCases } from './rings.ts';
+import { solidCases } from './solid.ts';
 
-export const marchingCases: VerificationCase[] = [];
+export const marchingCases: VerificationCase[] = [...solidCases, ...antiplaneCases, ...anisotropicCases, ...ringCases];

@@ -64,7 +64,7 @@ export interface TimeStepping {
   aliasing?: number;
   /** β: drops the kernel wherever it has decayed by 10^−β. Default: nothing is dropped. */
   truncation?: number;
-  /** For `partially-discontinuous`: the part of a side by which nodes on the border of a face move inwards. Default 0.25. */
+  /** For `partially-discontinuous`: the part of a side by which nodes on a face's border move inwards. Default 0.25. */
   shrinkRatio?: number;
   /** At how many times after the start, evenly spread, to keep the fields on the surface and at `fieldPoints`. Default 40. */
   fields?: number;

@@ -1,3 +1,4 @@
+import { MARCHING_SCHEMES } from '../marching/schemes.ts';
 import { decoupled } from './convolution/decoupled.ts';
 import { marching } from './convolution/marching.ts';
 import type { Scheme } from './scheme.ts';
@@ -6,4 +7,5 @@ import type { Scheme } from './scheme.ts';
 export const SCHEMES: Record<string, Scheme> = {
   isoparametric: decoupled,
   'convolution-quadrature': marching,
+  ...MARCHING_SCHEMES,
 };

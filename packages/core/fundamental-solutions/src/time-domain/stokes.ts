@@ -20,15 +20,18 @@ export class StokesLags {
   readonly #shear: number;
   readonly #lame: number;
   readonly #factor: number;
+  /** 4πρr (A, B)/dt² for a force that is constant over a step. */
+  readonly #boxes: Float64Array | undefined;
 
-  /** The last of the `lags` takes in all later ones. */
-  constructor({ shearModulus, poissonRatio, density }: IsotropicWaveSolid, dt: number, lags: number) {
+  /** The last of the `lags` takes in all later ones. With `stepwise`, U is for a force that is 1 from k + 1 to k steps ago. */
+  constructor({ shearModulus, poissonRatio, density }: IsotropicWaveSolid, dt: number, lags: number, stepwise = false) {
     this.#shear = shearModulus;
     this.#lame = (2 * shearModulus * poissonRatio) / (1 - 2 * poissonRatio);
     const stride = (modulus: number): number => dt * Math.sqrt(modulus / density);
     this.strides = [stride(this.#lame + 2 * shearModulus), stride(shearModulus)];
     this.#factor = (dt * dt) / (4 * Math.PI * density);
     this.#lags = lags;
+    this.#boxes = stepwise ? new Float64Array(2 * lags) : undefined;
     this.values = new Float64Array(5 * lags);
   }
 
@@ -42,11 +45,19 @@ export class StokesLags {
     values[at + 3] += b * slope;
   }
 
+  #addBox(lag: number, a: number, b: number, value: number): void {
+    if (!this.#boxes) return;
+    const at = 2 * Math.min(lag, this.#lags - 1);
+    this.#boxes[at] += a * value;
+    this.#boxes[at + 1] += b * value;
+  }
+
   /** A wave front, whose slowness is in steps for each length. */
   #addFront(r: number, slowness: number, a: number, b: number): void {
     const lag = Math.floor(r * slowness);
     const part = r * slowness - lag;
     const size = slowness * slowness;
+    this.#addBox(lag, a, b, size);
     this.#add(lag, a, b, size * (1 - part), -size * slowness);
     this.#add(lag + 1, a, b, size * part, size * slowness);
   }
@@ -66,13 +77,15 @@ export class StokesLags {
     for (let lag = this.first; lag <= top && lag < r * slow; lag++)
       this.#addBetween(lag, r, Math.max(fast, lag / r), lag === top ? slow : Math.min(slow, (lag + 1) / r));
     const factor = this.#factor / r;
-    for (let at = 5 * this.first; at <= 5 * this.last; at += 5) {
+    const boxes = this.#boxes;
+    for (let lag = this.first, at = 5 * lag; lag <= this.last; lag++, at += 5) {
       const A = factor * values[at];
       const B = factor * values[at + 1];
       const slopeA = factor * values[at + 2] - A / r;
       const slopeB = factor * values[at + 3] - B / r;
-      values[at] = A;
-      values[at + 1] = B;
+      values[at] = boxes ? factor * boxes[2 * lag] : A;
+      values[at + 1] = boxes ? factor * boxes[2 * lag + 1] : B;
+      if (boxes) boxes[2 * lag] = boxes[2 * lag + 1] = 0;
       values[at + 2] = this.#shear * (slopeA + B / r);
       values[at + 3] = 2 * this.#shear * (slopeB - (2 * B) / r);
       values[at + 4] = this.#lame * (slopeA + slopeB + (2 * B) / r) + (2 * this.#shear * B) / r;
@@ -82,6 +95,7 @@ export class StokesLags {
   #addBetween(lag: number, r: number, from: number, to: number): void {
     const second = (to * to - from * from) / 2;
     const third = (to * to * to - from * from * from) / 3;
+    this.#addBox(lag, -1, 3, second);
     this.#add(lag, -1, 3, (lag + 1) * second - r * third, -third);
     this.#add(lag + 1, -1, 3, r * third - lag * second, third);
   }

@@ -1,0 +1,95 @@
+// A transient problem as the marching schemes take it.
+import {
+  type Boundary,
+  type ElementLoad,
+  imagesOf,
+  type MirrorPlane,
+  reflect,
+  type Support,
+} from '@greenbound/assembly';
+import { boundsOf, type Point } from '@greenbound/geometry';
+import { add, distance, scale, zeros } from '@greenbound/numerics';
+import { type Condition, buildingBlocks as statics } from '@greenbound/statics';
+import { lagOf } from '../transient/incident.ts';
+import type { PreparedTransient } from '../transient/prepare.ts';
+import { historyOf, withAmplitudes } from '../transient/signals.ts';
+import type { Formulation, LagKernel } from './formulation.ts';
+import { type MarchingSpace, spaceOf } from './space.ts';
+
+export interface MarchingModel extends MarchingSpace {
+  prepared: PreparedTransient;
+  formulation: Formulation;
+  boundary: Boundary;
+  /** The mirror images that are integrated. */
+  images: (readonly MirrorPlane[])[];
+  /** By region. */
+  kernels: LagKernel[];
+  /** By element. */
+  supports: readonly (Support | undefined)[];
+  /** The elements of each group that has a support. */
+  supported: Map<string, number[]>;
+  /** By element. They hold until the next call. */
+  loadsAt(time: number): readonly (ElementLoad | undefined)[];
+  /** The last step to solve for. A stepwise traction needs one beyond those that are reported. */
+  lastStep: number;
+}
+
+/** A bound on the distance from any point of the mesh to any other, or to a probe, mirror images included. */
+function diameterOf({ dynamics: { body, places, fieldPlaces } }: PreparedTransient): number {
+  const { mesh, mirrors } = body.boundary;
+  const points = [...mesh.nodes, ...[...places, ...fieldPlaces].flatMap((place) => (place ? [place.point] : []))];
+  const { min, max } = boundsOf(imagesOf(mirrors).flatMap((image) => points.map((point) => reflect(image, point))));
+  return 1.1 * distance(min, max);
+}
+
+export function modelOf(prepared: PreparedTransient, formulation: Formulation): MarchingModel {
+  const { body } = prepared.dynamics;
+  const boundary = { ...body.boundary, parts: 1 };
+  let now = 0;
+  const { conditions = [] } = withAmplitudes(prepared.problem, (signal, path) => {
+    const history = historyOf(signal, path);
+    return (point, normal) => history(point, normal, now);
+  });
+  const {
+    supports,
+    supported,
+    loads: [loads],
+  } = statics.resolveConditions(
+    boundary,
+    body.layout,
+    { conditions: conditions as Condition[], path: ['conditions'] },
+    [{ conditions: [], path: [] }],
+  );
+  const alike = (a: number, b: number): boolean => supports[a] === supports[b] && loads[a] === loads[b];
+  const diameter = diameterOf(prepared);
+  return {
+    ...spaceOf(boundary, formulation.elements(boundary, alike, prepared)),
+    prepared,
+    formulation,
+    boundary,
+    images: imagesOf(boundary.mirrors.filter(({ revolved }) => !revolved)),
+    kernels: body.regions.map((_, region) => formulation.kernel(prepared, region, diameter)),
+    supports,
+    supported,
+    loadsAt(time) {
+      now = time;
+      return loads;
+    },
+    lastStep: prepared.steps + (formulation.stepwiseTraction ? 1 : 0),
+  };
+}
+
+/** The displacement of the incident pulses at a point of a domain. */
+export function incidentAt(
+  { prepared, boundary }: MarchingModel,
+  domain: number,
+  point: Point,
+  time: number,
+): number[] {
+  const { region, outer } = boundary.domains[domain];
+  let field = zeros(boundary.components);
+  for (const pulse of prepared.pulses)
+    if (!outer && pulse.region === region)
+      field = add(field, scale(pulse.field, pulse.history(time - lagOf(pulse, point))));
+  return field;
+}
