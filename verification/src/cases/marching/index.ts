@@ -1,7 +1,18 @@
 import type { VerificationCase } from '../../case.ts';
 import { anisotropicCases } from './anisotropic.ts';
 import { antiplaneCases } from './antiplane.ts';
+import { groundCases } from './ground.ts';
+import { inclusionCases } from './inclusions.ts';
+import { kernelCases } from './kernels.ts';
 import { ringCases } from './rings.ts';
 import { solidCases } from './solid.ts';
 
-export const marchingCases: VerificationCase[] = [...solidCases, ...antiplaneCases, ...anisotropicCases, ...ringCases];
+export const marchingCases: VerificationCase[] = [
+  ...solidCases,
+  ...antiplaneCases,
+  ...anisotropicCases,
+  ...ringCases,
+  ...kernelCases,
+  ...groundCases,
+  ...inclusionCases,
+];

@@ -1,36 +1,17 @@
 import type { TransientProblem } from '@greenbound/dynamics';
-import type { Mesh } from '@greenbound/geometry';
-import { distance, maxAbs, range, subtract } from '@greenbound/numerics';
+import { maxAbs, range, subtract } from '@greenbound/numerics';
 import { compare, inTurn, observedOrder, relativeError, type VerificationCase } from '../../case.ts';
-import { againstConvolution, atStep, bump, motionAt, onCircle, run, triangleWave } from './shared.ts';
+import { againstConvolution, atStep, bump, curves, motionAt, onCircle, run, triangleWave } from './shared.ts';
 
 const method = 'axisymmetric-marching';
 /** μ = 1, so c₂ = 1 and c₁ = √3. */
 const materials = { rock: { E: 2.5, nu: 0.25, rho: 1 } };
 
-/** Curves, each a group of `count` quadratic elements along a map from [0, 1]. */
-function meridian(curves: Record<string, [count: number, at: (s: number) => number[]]>): Mesh {
-  const nodes: number[][] = [];
-  const node = (point: number[]): number => {
-    const known = nodes.findIndex((other) => distance(point, other) < 1e-9);
-    return known < 0 ? nodes.push([...point, 0]) - 1 : known;
-  };
-  const [elements, groups] = [[] as Mesh['elements'][number][], new Map<string, number[]>()];
-  for (const [name, [count, at]] of Object.entries(curves))
-    groups.set(
-      name,
-      range(count).map(
-        (k) => elements.push({ type: 'line3', nodes: [0, 1, 0.5].map((s) => node(at((k + s) / count))) }) - 1,
-      ),
-    );
-  return { dimension: 2, nodes, elements, groups };
-}
-
 const cavity = (count: number, dt: number, steps: number): TransientProblem => ({
   method,
   plane: 'axisymmetric',
   analysis: { dt, steps },
-  mesh: meridian({ wall: [count, (s) => onCircle(180 * s - 90)] }),
+  mesh: curves({ wall: [count, (s) => onCircle(180 * s - 90)] }),
   materials,
   regions: [{ material: 'rock', boundary: ['wall'], exterior: true }],
   conditions: [{ at: 'wall', pressure: 4 }],
@@ -47,7 +28,7 @@ function wallAt(tau: number): number {
 }
 
 function rod(cut: boolean): TransientProblem {
-  const mesh = meridian({
+  const mesh = curves({
     root: [2, (s) => [s / 4, 0]],
     lower: [4, (s) => [0.25, s / 2]],
     upper: [4, (s) => [0.25, (1 + s) / 2]],
@@ -161,7 +142,7 @@ export const ringCases: VerificationCase[] = [
         method,
         plane: 'axisymmetric',
         analysis: { dt: 0.1, steps: 70 },
-        mesh: meridian({
+        mesh: curves({
           disc: [2, (s) => [s, 0]],
           ground: [17, (s) => [1 + 8.5 * s, 0]],
           rim: [2, (s) => [9.5, -7 * s]],

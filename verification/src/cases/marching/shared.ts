@@ -1,6 +1,6 @@
 import { solveTransient, type TransientProblem, type TransientSolution } from '@greenbound/dynamics';
 import type { Mesh } from '@greenbound/geometry';
-import { range } from '@greenbound/numerics';
+import { distance, range } from '@greenbound/numerics';
 import { type Check, compare } from '../../case.ts';
 
 /** Solves a problem that must not blow up, and keeps no fields. */
@@ -32,6 +32,24 @@ export function polygon(count: number): Mesh {
     elements: range(count).map((k) => ({ type: 'line2', nodes: [k, (k + 1) % count] })),
     groups: new Map([['wall', range(count)]]),
   };
+}
+
+/** Curves, each a group of `count` quadratic elements along a map from [0, 1]. */
+export function curves(curves: Record<string, [count: number, at: (s: number) => number[]]>): Mesh {
+  const nodes: number[][] = [];
+  const node = (point: number[]): number => {
+    const known = nodes.findIndex((other) => distance(point, other) < 1e-9);
+    return known < 0 ? nodes.push([...point, 0]) - 1 : known;
+  };
+  const [elements, groups] = [[] as Mesh['elements'][number][], new Map<string, number[]>()];
+  for (const [name, [count, at]] of Object.entries(curves))
+    groups.set(
+      name,
+      range(count).map(
+        (k) => elements.push({ type: 'line3', nodes: [0, 1, 0.5].map((s) => node(at((k + s) / count))) }) - 1,
+      ),
+    );
+  return { dimension: 2, nodes, elements, groups };
 }
 
 /** A smooth pulse from t = 0 to `length`. */

@@ -1,6 +1,9 @@
 import type { Boundary } from '@greenbound/assembly';
 import type { Point } from '@greenbound/geometry';
+import type { Team } from '@greenbound/parallel';
 import type { PreparedTransient } from '../transient/prepare.ts';
+import type { MarchingModel } from './model.ts';
+import type { Past } from './rows.ts';
 import type { NamedBasis, Patch } from './space.ts';
 
 /**
@@ -42,4 +45,11 @@ export interface Formulation {
   elements(boundary: Boundary, alike: (a: number, b: number) => boolean, prepared: PreparedTransient): NamedBasis[];
   /** `diameter` bounds the distance between any two points that matter. */
   kernel(prepared: PreparedTransient, region: number, diameter: number): LagKernel;
+  /** In place of an unbounded domain's later lags: a function, to call at each step, that adds their sum to each equation. */
+  outerPast?(
+    model: MarchingModel,
+    domain: number,
+    past: Past,
+    team: Team,
+  ): Promise<(step: number, sums: number[]) => Promise<void>>;
 }

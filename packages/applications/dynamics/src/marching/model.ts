@@ -8,12 +8,13 @@ import {
   type Support,
 } from '@greenbound/assembly';
 import { boundsOf, type Point } from '@greenbound/geometry';
-import { add, distance, scale, zeros } from '@greenbound/numerics';
+import { add, distance, scale, within, zeros } from '@greenbound/numerics';
 import { type Condition, buildingBlocks as statics } from '@greenbound/statics';
 import { lagOf } from '../transient/incident.ts';
 import type { PreparedTransient } from '../transient/prepare.ts';
 import { historyOf, withAmplitudes } from '../transient/signals.ts';
 import type { Formulation, LagKernel } from './formulation.ts';
+import { type Ground, groundOf } from './ground.ts';
 import { type MarchingSpace, spaceOf } from './space.ts';
 
 export interface MarchingModel extends MarchingSpace {
@@ -24,6 +25,9 @@ export interface MarchingModel extends MarchingSpace {
   images: (readonly MirrorPlane[])[];
   /** By region. */
   kernels: LagKernel[];
+  ground: Ground | undefined;
+  /** The domain whose past the formulation sums itself, or −1. */
+  fastDomain: number;
   /** By element. */
   supports: readonly (Support | undefined)[];
   /** The elements of each group that has a support. */
@@ -44,7 +48,10 @@ function diameterOf({ dynamics: { body, places, fieldPlaces } }: PreparedTransie
 
 export function modelOf(prepared: PreparedTransient, formulation: Formulation): MarchingModel {
   const { body } = prepared.dynamics;
-  const boundary = { ...body.boundary, parts: 1 };
+  const meshed = { ...body.boundary, parts: 1 };
+  const given = prepared.problem.analysis.ground;
+  const ground = given && within(['analysis', 'ground'], () => groundOf(prepared, meshed, given));
+  const boundary = ground?.boundary ?? meshed;
   let now = 0;
   const { conditions = [] } = withAmplitudes(prepared.problem, (signal, path) => {
     const history = historyOf(signal, path);
@@ -68,7 +75,15 @@ export function modelOf(prepared: PreparedTransient, formulation: Formulation): 
     formulation,
     boundary,
     images: imagesOf(boundary.mirrors.filter(({ revolved }) => !revolved)),
-    kernels: body.regions.map((_, region) => formulation.kernel(prepared, region, diameter)),
+    kernels: [
+      ...body.regions.map((_, region) => formulation.kernel(prepared, region, diameter)),
+      ...(ground ? [ground.kernel] : []),
+    ],
+    ground,
+    fastDomain:
+      formulation.outerPast && prepared.problem.solver?.method !== 'dense'
+        ? boundary.domains.findIndex(({ outer }) => !outer)
+        : -1,
     supports,
     supported,
     loadsAt(time) {
@@ -81,12 +96,13 @@ export function modelOf(prepared: PreparedTransient, formulation: Formulation): 
 
 /** The displacement of the incident pulses at a point of a domain. */
 export function incidentAt(
-  { prepared, boundary }: MarchingModel,
+  { prepared, boundary, ground }: MarchingModel,
   domain: number,
   point: Point,
   time: number,
 ): number[] {
   const { region, outer } = boundary.domains[domain];
+  if (ground && !outer) return [ground.incident(point, Math.round(time / prepared.dt))];
   let field = zeros(boundary.components);
   for (const pulse of prepared.pulses)
     if (!outer && pulse.region === region)

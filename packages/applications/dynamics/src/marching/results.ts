@@ -77,7 +77,7 @@ export async function resultsOf(
     group,
     at: reactionHistory(model, past, elements),
   }));
-  const { mesh, nodes } = surfaceMeshOf(boundary);
+  const { mesh, nodes } = surfaceMeshOf(dynamics.body.boundary);
   const surface =
     frames.length > 0 ? nodes.map(({ uses }, node) => stateOnSurface(model, past, mesh.nodes[node], uses)) : [];
   return steps.map((step) => {

@@ -2,10 +2,10 @@
 import { parityOf, reflect, reflectionSigns } from '@greenbound/assembly';
 import type { Point } from '@greenbound/geometry';
 import { range } from '@greenbound/numerics';
-import type { LagKernel, LagRow } from './formulation.ts';
+import type { LagRow } from './formulation.ts';
 import type { MarchingModel } from './model.ts';
 
-const emptyRow = ({ slots, boundary }: MarchingModel, { lags }: LagKernel): LagRow => {
+const emptyRow = ({ slots, boundary }: MarchingModel, lags: number): LagRow => {
   const length = slots.length * boundary.components ** 2 * lags;
   return { lags, single: new Float64Array(length), double: new Float64Array(length) };
 };
@@ -16,12 +16,13 @@ export function rowAt(model: MarchingModel, domain: number, source: Point, own?:
   const { components: m, vectorComponents, sides } = boundary;
   const { region, elements, outer } = boundary.domains[domain];
   const kernel = model.kernels[region];
-  const { lags, staticSolution } = kernel;
-  const row = emptyRow(model, kernel);
+  const { staticSolution } = kernel;
+  const lags = own !== undefined && domain === model.fastDomain ? 1 : kernel.lags;
+  const row = emptyRow(model, lags);
   // A static solution u of the inside has Σ (H u − G t) = 0 over all lags, or u(x) if the domain is the outside.
   const free = range(m * m).map((k) => (k % (m + 1) > 0 ? 0 : !staticSolution ? 0.5 : outer ? 0 : 1));
   for (const image of model.images.toReversed()) {
-    const [part, mirrored] = [image.length === 0 ? row : emptyRow(model, kernel), reflect(image, source)];
+    const [part, mirrored] = [image.length === 0 ? row : emptyRow(model, lags), reflect(image, source)];
     for (const element of elements)
       kernel.integrate(mirrored, patches[element][sides[element].findIndex((side) => side.domain === domain)], part);
     const signs = reflectionSigns(image, m, vectorComponents);

@@ -11,6 +11,8 @@ import { incidentAt, type MarchingModel, modelOf } from './model.ts';
 import { resultsOf } from './results.ts';
 import { loadedSlots, march } from './stepper.ts';
 
+/** Numbers in the near field and the expansions, for each element and step of the multipole method. */
+const FAST_WEIGHTS = 500;
 const MOST_BYTES = 4 * 2 ** 30;
 
 /** What a scheme covers. */
@@ -25,7 +27,7 @@ function refuse({ name }: Scope, cause: string, path: InputPath): never {
   throw new InputError(`The method "${name}" ${cause}. Leave out "method" to use convolution quadrature.`, path);
 }
 
-function fit(problem: TransientProblem, scope: Scope, { order }: Formulation): TransientProblem {
+function fit(problem: TransientProblem, scope: Scope, { order, outerPast }: Formulation): TransientProblem {
   const { physics = 'elasticity', mesh, plane, elements = {}, conditions = [] } = problem;
   const { planes } = scope;
   if (physics !== 'elasticity') refuse(scope, 'is for elastic solids', ['physics']);
@@ -41,7 +43,9 @@ function fit(problem: TransientProblem, scope: Scope, { order }: Formulation): T
   for (const key of ['pointLoads', 'lineLoads'] as const)
     if (problem[key]?.length) refuse(scope, 'takes only loads on faces, and incident pulses', [key]);
   for (const key of ['solver', 'quadrature'] as const)
-    if (Object.keys(statics.givenIn(problem[key] ?? {})).length > 0) refuse(scope, `has its own ${key}`, [key]);
+    if (Object.entries(statics.givenIn(problem[key] ?? {})).some(([, value]) => value !== 'auto' && value !== 'dense'))
+      refuse(scope, `has its own ${key}`, [key]);
+  if (outerPast && problem.symmetry?.length) refuse(scope, 'takes no symmetry planes', ['symmetry']);
   conditions.forEach((condition, k) => {
     for (const key of ['spring', 'dashpot'] as const)
       if (condition?.[key] !== undefined) refuse(scope, `takes no ${key}`, ['conditions', k, key]);
@@ -81,7 +85,7 @@ function checkedModel(prepared: PreparedTransient, scope: Scope, formulation: Fo
       refuse(scope, 'takes no damping', ['materials', material, 'damping']);
   });
   const model = modelOf(prepared, formulation);
-  if (model.supports.some((support, element) => support && body.boundary.sides[element].length > 1))
+  if (model.supports.some((support, element) => support && model.boundary.sides[element].length > 1))
     refuse(scope, 'takes no support on an interface', ['conditions']);
   refuseAsymmetricPulses(model);
   return model;
@@ -93,6 +97,7 @@ function memoryOf(model: MarchingModel): number {
   const loaded = loadedSlots(model);
   const weights = boundary.domains.reduce((sum, { region }, domain) => {
     const own = range(slots.length).filter((slot) => slots[slot].domain === domain);
+    if (domain === model.fastDomain) return sum + own.length * FAST_WEIGHTS * kernels[region].lags;
     return sum + own.length * (own.length + own.filter((slot) => loaded[slot]).length) * kernels[region].band;
   }, slots.length ** 2);
   return 8 * boundary.components ** 2 * weights;

@@ -2,6 +2,7 @@ import type { Scheme } from '../transient/scheme.ts';
 import { anisotropic } from './anisotropic.ts';
 import { antiplane } from './antiplane.ts';
 import type { Formulation } from './formulation.ts';
+import { multipole } from './multipole.ts';
 import { rings } from './rings.ts';
 import { marchingScheme, type Scope } from './scheme.ts';
 import { solid } from './solid.ts';
@@ -26,7 +27,7 @@ const SCOPES: [Formulation, Scope][] = [
       isotropic: true,
       stableRange: [0.3, 3],
       courant: 0.75,
-      keys: [],
+      keys: ['ground'],
     },
   ],
   [
@@ -48,6 +49,17 @@ const SCOPES: [Formulation, Scope][] = [
       isotropic: true,
       stableRange: [0.3, 3],
       courant: 0.5,
+      keys: [],
+    },
+  ],
+  [
+    multipole,
+    {
+      name: 'multipole-convolution',
+      planes: ['antiplane'],
+      isotropic: true,
+      stableRange: [0.2, Infinity],
+      courant: 0.75,
       keys: [],
     },
   ],

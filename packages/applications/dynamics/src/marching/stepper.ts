@@ -10,6 +10,7 @@ import {
   scale,
   unitVector,
 } from '@greenbound/numerics';
+import { startTeam } from '@greenbound/parallel';
 import { SmallSystem } from '@greenbound/solvers';
 import { Matrix, pseudoInverse } from 'ml-matrix';
 import { type BlowUp, watchGrowth } from '../transient/growth.ts';
@@ -89,6 +90,7 @@ export async function march(model: MarchingModel, options: RunOptions): Promise<
   const [past, loaded, pace] = [new Past(model), loadedSlots(model), pacer(options)];
   const { unknowns, held } = unknownsOf(model);
   const system = new SmallSystem(unknowns.length);
+  const team = startTeam({ threads: 1 });
   try {
     const equations: BandedRow[] = [];
     for (const [own, { domain, point }] of slots.entries()) {
@@ -109,11 +111,14 @@ export async function march(model: MarchingModel, options: RunOptions): Promise<
     const sizes = unknowns.map(([{ layer }], column) =>
       layer === 'field' ? 1 : maxAbs(system.rows.map((entries) => entries[column])),
     );
+    const addPast =
+      model.fastDomain < 0 ? undefined : await model.formulation.outerPast?.(model, model.fastDomain, past, team);
     const watch = watchGrowth(prepared);
     watch(0);
     for (let step = 1; step <= lastStep; step++) {
       writeKnown(model, held, past, step);
       const incident = slots.flatMap(({ domain, point }) => incidentAt(model, domain, point, step * prepared.dt));
+      await addPast?.(step, incident);
       const found = system.solve(equations.map((equation, k) => incident[k] + equation.times(past, step)));
       unknowns.forEach((terms, column) => {
         for (const { layer, slot, vector } of terms) accumulate(past.at(layer, slot, step), vector, found[column]);
@@ -126,5 +131,6 @@ export async function march(model: MarchingModel, options: RunOptions): Promise<
     return { past };
   } finally {
     system.release();
+    await team.close();
   }
 }

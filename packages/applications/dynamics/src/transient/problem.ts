@@ -52,6 +52,18 @@ export interface IncidentPulse extends Pick<PlaneWave, 'wave' | 'direction' | 'p
   origin?: Point;
 }
 
+/** A layer on a half-space, whose level surface is free but where the body stands on it. */
+export interface LayeredGround {
+  /** The faces that are bonded to it. */
+  at: Selection;
+  /** The names of two materials. */
+  layer: string;
+  halfSpace: string;
+  thickness: number;
+  /** A fundamental Love wave that travels along +x: the displacement that it alone gives the left end of those faces. */
+  loveWave?: Signal;
+}
+
 /** The steps of a transient analysis. Give `dt` and `steps`, or `duration` alone or with one of them. */
 export interface TimeStepping {
   type?: 'transient';
@@ -66,6 +78,8 @@ export interface TimeStepping {
   truncation?: number;
   /** For `partially-discontinuous`: the part of a side by which nodes on a face's border move inwards. Default 0.25. */
   shrinkRatio?: number;
+  /** For `antiplane-marching`: layered ground under the body, which needs no mesh. */
+  ground?: LayeredGround;
   /** At how many times after the start, evenly spread, to keep the fields on the surface and at `fieldPoints`. Default 40. */
   fields?: number;
 }

@@ -1,5 +1,5 @@
 // Stokes's solution for a point force, convolved in closed form with the hat functions of equal time steps.
-import type { IsotropicWaveSolid } from '../waves/elastodynamic.ts';
+import type { IsotropicElasticity } from '@greenbound/materials';
 
 /**
  * The response, at a distance and at each lag k, to a force that is 1 at k steps before now and falls linearly to 0 one
@@ -24,7 +24,12 @@ export class StokesLags {
   readonly #boxes: Float64Array | undefined;
 
   /** The last of the `lags` takes in all later ones. With `stepwise`, U is for a force that is 1 from k + 1 to k steps ago. */
-  constructor({ shearModulus, poissonRatio, density }: IsotropicWaveSolid, dt: number, lags: number, stepwise = false) {
+  constructor(
+    { shearModulus, poissonRatio, density }: IsotropicElasticity & { density: number },
+    dt: number,
+    lags: number,
+    stepwise = false,
+  ) {
     this.#shear = shearModulus;
     this.#lame = (2 * shearModulus * poissonRatio) / (1 - 2 * poissonRatio);
     const stride = (modulus: number): number => dt * Math.sqrt(modulus / density);

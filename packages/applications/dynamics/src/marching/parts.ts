@@ -1,0 +1,3 @@
+export { CausalKernel, lineKernels } from './causal-kernel.ts';
+export { visitFan } from './fronts.ts';
+export { layeredSurface, lovePulse, loveSpeed } from './love-waves.ts';
