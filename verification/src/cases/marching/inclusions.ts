@@ -55,7 +55,7 @@ export const inclusionCases: VerificationCase[] = [
     kind: 'manufactured',
     source: 'An inclusion of the matrix itself leaves the pulse as it is',
     async run() {
-      const solution = await run(inclusion(24, 0.08, 70, matrix));
+      const solution = await run(inclusion(32, 0.08, 70, matrix));
       return [
         compare(
           'front and back',

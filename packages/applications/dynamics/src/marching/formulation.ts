@@ -45,6 +45,8 @@ export interface Formulation {
   elements(boundary: Boundary, alike: (a: number, b: number) => boolean, prepared: PreparedTransient): NamedBasis[];
   /** `diameter` bounds the distance between any two points that matter. */
   kernel(prepared: PreparedTransient, region: number, diameter: number): LagKernel;
+  /** The weights by which the scheme itself delays a signal by some steps. Without them, pulses are exact. */
+  delayWeights?(delay: number, count: number): Float64Array;
   /** In place of an unbounded domain's later lags: a function, to call at each step, that adds their sum to each equation. */
   outerPast?(
     model: MarchingModel,

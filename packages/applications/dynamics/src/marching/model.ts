@@ -8,7 +8,7 @@ import {
   type Support,
 } from '@greenbound/assembly';
 import { boundsOf, type Point } from '@greenbound/geometry';
-import { add, distance, scale, within, zeros } from '@greenbound/numerics';
+import { add, distance, dot, within, zeros } from '@greenbound/numerics';
 import { type Condition, buildingBlocks as statics } from '@greenbound/statics';
 import { lagOf } from '../transient/incident.ts';
 import type { PreparedTransient } from '../transient/prepare.ts';
@@ -94,18 +94,20 @@ export function modelOf(prepared: PreparedTransient, formulation: Formulation): 
   };
 }
 
-/** The displacement of the incident pulses at a point of a domain. */
-export function incidentAt(
-  { prepared, boundary, ground }: MarchingModel,
-  domain: number,
-  point: Point,
-  time: number,
-): number[] {
+/** The displacement of the incident waves at a point of a domain, by step. */
+export function incidentAt(model: MarchingModel, domain: number, point: Point): (step: number) => number[] {
+  const { prepared, boundary, ground, formulation, lastStep } = model;
   const { region, outer } = boundary.domains[domain];
-  if (ground && !outer) return [ground.incident(point, Math.round(time / prepared.dt))];
-  let field = zeros(boundary.components);
-  for (const pulse of prepared.pulses)
-    if (!outer && pulse.region === region)
-      field = add(field, scale(pulse.field, pulse.history(time - lagOf(pulse, point))));
-  return field;
+  if (ground && !outer) return (step) => [ground.incident(point, step)];
+  const { dt } = prepared;
+  const pulses = prepared.pulses.filter((pulse) => !outer && pulse.region === region);
+  const histories = pulses.map((pulse): ((step: number) => number) => {
+    const lag = lagOf(pulse, point);
+    const weights = lag > 0 && formulation.delayWeights?.(lag / dt, lastStep);
+    if (!weights) return (step) => pulse.history(step * dt - lag);
+    const samples = weights.map((_, n) => pulse.history((lastStep - n) * dt));
+    return (step) => dot(samples.subarray(lastStep - step), weights);
+  });
+  return (step) =>
+    pulses.reduce((sum, { field }, k) => add(sum, field, histories[k](step)), zeros(boundary.components));
 }

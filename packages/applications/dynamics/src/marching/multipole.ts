@@ -35,10 +35,26 @@ function segmentOf({ panel, sign }: { panel: Panel; sign: number }): number[] {
   return [point[0], point[1], sign * normal[0], sign * normal[1], jacobian];
 }
 
+/**
+ * The series of exp(−delay · δ(z)). A pulse must travel as the kernels do, or they would not cancel it within an inclusion.
+ * The recurrence keeps its scale apart, since the first weights of a long delay underflow.
+ */
+function delayWeights(delay: number, count: number): Float64Array {
+  let [before, now, logScale] = [0, 1, -1.5 * delay];
+  return new Float64Array(count).map((_, n) => {
+    const weight = now * Math.exp(logScale);
+    const next = (delay * (2 * now - before)) / (n + 1);
+    const size = Math.hypot(now, next) || 1;
+    [before, now, logScale] = [now / size, next / size, logScale + Math.log(size)];
+    return weight;
+  });
+}
+
 export const multipole: Formulation = {
   order: 0,
   stepwiseTraction: false,
   elements: constantElements,
+  delayWeights,
   kernel({ dynamics, dt, steps }, region) {
     const { law, slowest } = dynamics.media[region];
     const [lags, stride, shear] = [steps + 1, slowest * dt, law?.shear ?? 0];

@@ -62,9 +62,11 @@ function refuseAsymmetricPulses(model: MarchingModel): void {
     const sample = (image: (typeof plane)[]): number[] =>
       some.flatMap(({ domain, point }) =>
         range(prepared.steps).flatMap((step) =>
-          incidentAt(model, domain, reflect(image, point), (step + Math.SQRT1_2) * prepared.dt).map(
-            (value, j) => value * parityOf(image) * signs[j] ** image.length,
-          ),
+          incidentAt(
+            model,
+            domain,
+            reflect(image, point),
+          )(step + Math.SQRT1_2).map((value, j) => value * parityOf(image) * signs[j] ** image.length),
         ),
       );
     const own = sample([]);

@@ -123,10 +123,8 @@ function fieldInside(model: MarchingModel, past: Past, domain: number, given: Po
   const [point, signs] = [reflect(image, given), scale(reflectionSigns(image, m, vectorComponents), parityOf(image))];
   const [row, loaded] = [rowAt(model, domain, point), loadedSlots(model)];
   const equations = range(m).map((i) => new BandedRow(row, i, m, past, loaded));
-  return (step) =>
-    incidentAt(model, domain, point, step * model.prepared.dt).map(
-      (value, i) => signs[i] * (value + equations[i].times(past, step)),
-    );
+  const incident = incidentAt(model, domain, point);
+  return (step) => incident(step).map((value, i) => signs[i] * (value + equations[i].times(past, step)));
 }
 
 /** The state at a probe. Inside the material, stress follows from central differences of the displacement. */

@@ -113,13 +113,14 @@ export async function march(model: MarchingModel, options: RunOptions): Promise<
     );
     const addPast =
       model.fastDomain < 0 ? undefined : await model.formulation.outerPast?.(model, model.fastDomain, past, team);
+    const incident = slots.map(({ domain, point }) => incidentAt(model, domain, point));
     const watch = watchGrowth(prepared);
     watch(0);
     for (let step = 1; step <= lastStep; step++) {
       writeKnown(model, held, past, step);
-      const incident = slots.flatMap(({ domain, point }) => incidentAt(model, domain, point, step * prepared.dt));
-      await addPast?.(step, incident);
-      const found = system.solve(equations.map((equation, k) => incident[k] + equation.times(past, step)));
+      const sums = incident.flatMap((at) => at(step));
+      await addPast?.(step, sums);
+      const found = system.solve(equations.map((equation, k) => sums[k] + equation.times(past, step)));
       unknowns.forEach((terms, column) => {
         for (const { layer, slot, vector } of terms) accumulate(past.at(layer, slot, step), vector, found[column]);
       });
