@@ -12,6 +12,11 @@ const SAMPLED_ELEMENTS = 40;
 export function loadSizes({ problem, dynamics, pulses, dt, steps }: PreparedTransient): number[][] {
   const { mesh, panels } = dynamics.body.boundary;
   const sizes = pulses.map(({ history }) => range(steps + 1).map((n) => Math.abs(history(n * dt))));
+  const loveWave = problem.analysis.ground?.loveWave;
+  if (loveWave !== undefined) {
+    const history = historyOf(loveWave, ['analysis', 'ground', 'loveWave']);
+    sizes.push(range(steps + 1).map((n) => Math.abs(history([0, 0, 0], [0, 0, 0], n * dt))));
+  }
   withAmplitudes(problem, (signal, path) => {
     const at = path[0] === 'conditions' ? problem.conditions?.[path[1] as number].at : undefined;
     const elements = at === undefined ? [] : selectElements(mesh, at, path);

@@ -75,6 +75,24 @@ export const transientSchema = z.strictObject({
     aliasing: constant.describe('The part of the later response that may fold on to the earlier.'),
     truncation: constant.describe('Drops the kernel wherever it has decayed by this many powers of ten.'),
     shrinkRatio: constant.describe('For partially-discontinuous: how far nodes on the border of a face move inwards.'),
+    ground: z
+      .strictObject({
+        at,
+        layer: name,
+        thickness: constant,
+        halfSpace: name,
+        loveWave: z
+          .union(
+            [
+              withFormulas((text) => timeFormula(text, false)),
+              z.strictObject({ times: z.array(constant), values: z.array(constant) }),
+            ],
+            { error: 'Expected a formula in t, or {times, values}.' },
+          )
+          .describe('The displacement that a Love wave alone gives the left end of those faces.')
+          .optional(),
+      })
+      .describe('For antiplane-marching: a layer on a half-space, on which the faces "at" stand.'),
     fields: z.int().min(0).describe('At how many times to keep whole fields. Default 40.'),
   }).extend({ type: z.literal('transient') }),
   ...optional({
