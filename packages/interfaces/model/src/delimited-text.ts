@@ -2,7 +2,6 @@
 import { decodeText } from '@greenbound/io';
 
 export const SEPARATORS = [';', '\t', '|', ',', ' '];
-const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 
 export const rowsIn = (bytes: Uint8Array): string[] =>
   decodeText(bytes)
@@ -25,10 +24,4 @@ export function cellsOf(line: string, separator: string): string[] {
       .replace(/[−–]/g, '-')
       .toLowerCase(),
   );
-}
-
-/** The number in a cell, which may have a decimal comma or a Fortran exponent. */
-export function numberIn(cell: string): number | undefined {
-  const text = cell.replace(',', '.').replace(/(?<=[\d.])d/, 'e');
-  return NUMBER.test(text) ? Number(text) : undefined;
 }

@@ -45,6 +45,13 @@ test('measurements read however they were saved', () => {
   );
 });
 
+test('a mark for thousands is not taken for a decimal mark', () => {
+  const read = (row) => parseMeasurements(Buffer.from(`omega;source;receiver;component;re;im\n${row}`), 'f');
+  expect(read('3,000;1;1;z;2.9e-8;0').measurements[0].omega).toBe(3000);
+  expect(read('3.000;1;1;z;2,9e-8;0').measurements[0].omega).toBe(3000);
+  expect(() => read('3,000;1;1;z;1;0')).toThrow(/^f:2: "3,000" may be 3000 or 3,/);
+});
+
 test('a sweep of trenches gives response curves and profiles', async () => {
   const outcome = await run(
     `${example('trench-isolation/model.yaml').replace('frequency: 20', 'frequency: [1, 20]').replace('points: 28', 'points: 4')}fineness: 0.5`,

@@ -1,7 +1,8 @@
 import type { Measurement } from '@greenbound/dynamics';
 import { formatCsv } from '@greenbound/io';
 import { InputError } from '@greenbound/numerics';
-import { cellsOf, numberIn, rowsIn, SEPARATORS } from '../delimited-text.ts';
+import { numberReader } from '../decimal-mark.ts';
+import { cellsOf, rowsIn, SEPARATORS } from '../delimited-text.ts';
 
 const COLUMNS = ['omega', 'source', 'receiver', 'component', 're', 'im'] as const;
 const ALIASES: Record<string, string> = { ω: 'omega', real: 're', imag: 'im', imaginary: 'im' };
@@ -46,15 +47,17 @@ export function parseMeasurements(bytes: Uint8Array, file: string): { measuremen
     if (count !== 1) fail(start, `The heading must have one column "${name}", but has ${count}.`);
   }
   const found: ReturnType<typeof parseMeasurements> = { measurements: [], lines: [] };
-  rows.forEach((row, index) => {
-    const cells = cellsOf(row, separator);
-    if (index <= start || cells.every((cell) => cell === '') || /^\s*(#\s|#$|%|\/\/)/.test(row) || fits(row, separator))
-      return;
+  const data = rows
+    .map((row, index) => ({ row, index, cells: cellsOf(row, separator) }))
+    .filter(({ index, cells }) => index > start && cells.some((cell) => cell !== ''))
+    .filter(({ row }) => !/^\s*(#\s|#$|%|\/\/)/.test(row) && !fits(row, separator));
+  const numberIn = numberReader(data.flatMap(({ cells }) => names.map((name) => cells[heading.indexOf(name)] ?? '')));
+  for (const { index, cells } of data) {
     if (cells.slice(heading.length).some((cell) => cell !== ''))
       fail(index, `This row has more cells than the heading. A decimal comma needs quotes, or ";" between the cells.`);
     const cellOf = (name: string): string => cells[heading.indexOf(name)] ?? '';
     const numberOf = (name: string): number =>
-      numberIn(cellOf(name)) ??
+      numberIn(cellOf(name), (cause) => fail(index, cause)) ??
       fail(index, `Expected a number under "${name}", but found "${cellOf(name).slice(0, 40)}".`);
     found.lines.push(index + 1);
     found.measurements.push({
@@ -64,6 +67,6 @@ export function parseMeasurements(bytes: Uint8Array, file: string): { measuremen
       component: cellOf('component') as Measurement['component'],
       displacement: [numberOf('re'), numberOf('im')],
     });
-  });
+  }
   return found;
 }

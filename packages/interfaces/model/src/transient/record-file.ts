@@ -1,7 +1,8 @@
 import type { SampledRecord } from '@greenbound/dynamics';
 import { InputError, type InputPath, unknownName, within } from '@greenbound/numerics';
 import type { Host } from '../analysis.ts';
-import { cellsOf, numberIn, rowsIn, SEPARATORS } from '../delimited-text.ts';
+import { isNumber, numberReader } from '../decimal-mark.ts';
+import { cellsOf, rowsIn, SEPARATORS } from '../delimited-text.ts';
 
 /** The times in the first column of a table, and the values in another. Titles and a heading may come before them. */
 export function parseRecord(bytes: Uint8Array, file: string, column?: number | string): SampledRecord {
@@ -13,7 +14,7 @@ export function parseRecord(bytes: Uint8Array, file: string, column?: number | s
     const cells = cellsOf(text, separator);
     // In "0, 1", a comma separates; in "0,5 1,5" it is decimal.
     if (separator === ',' && /\d\s+[-+\d]/.test(text)) return false;
-    return cells.length > 1 && numberIn(cells[0]) !== undefined;
+    return cells.length > 1 && isNumber(cells[0]);
   };
   const start = rows.findIndex(({ text }) => SEPARATORS.some((separator) => timed(text, separator)));
   if (start < 0) fail(1, 'A record needs rows that hold a time and a value.');
@@ -37,12 +38,13 @@ export function parseRecord(bytes: Uint8Array, file: string, column?: number | s
   const index = typeof column === 'string' ? heading.findIndex(named) : (column ?? 2) - 1;
   if (index < 0) throw new InputError(`${file}: ${unknownName('column', String(column), heading)}`, ['column']);
   const [times, values]: number[][] = [[], []];
+  const numberIn = numberReader(data.flatMap(({ text }) => filled(text)));
   for (const { text, line } of data) {
     const cells = filled(text);
     if (cells.length > Math.max(width, heading.length, 2)) fail(line, 'This row has more cells than the first.');
     const [time, value] = [0, index].map(
       (k) =>
-        numberIn(cells[k] ?? '') ??
+        numberIn(cells[k] ?? '', (cause) => fail(line, cause)) ??
         fail(line, `Expected a number in column ${k + 1}, but found "${(cells[k] ?? '').slice(0, 40)}".`),
     );
     if (time < 0) fail(line, `Time starts at 0, but this row has the time ${time}.`);
