@@ -95,6 +95,11 @@ function approximate(work, entries, group, tolerance, mostRank = 40) {
   return { left: skeleton.left, right };
 }
 
+test.for([Number.NaN, Infinity])('a block with a column of %f is not taken for one of zeros', (bad) => {
+  const entries = smooth(false, 30, 30).map((row) => row.with(7, [bad, 0]));
+  expect(approximate(new Workspace(2 ** 20, false), entries, 1, 1e-6)).toBeUndefined();
+});
+
 test('the blocks cover every pair of a row and a column once', () => {
   const boxes = (count, size) =>
     Float64Array.from(

@@ -88,7 +88,7 @@ function widest({ starts }: Groups): number {
 
 /**
  * Adaptive cross approximation (Bebendorf 2000) until rows err by about `tolerance` in the Euclidean norm, or nothing if
- * that takes more than `mostRank` terms.
+ * that takes more than `mostRank` terms or meets an entry that is not finite.
  *
  * Plain partial pivoting stays within one part of a block whose components or faces do not couple, and stops too soon. So
  * each step takes all rows of a point, and the end must be confirmed by whole groups of rows and of columns that are
@@ -113,7 +113,7 @@ export function crossApproximation(
   const [seenRows, seenColumns] = [new Coverage(rows), new Coverage(columns)];
   const [pivots, groups, pivotColumns]: number[][] = [[], [], []];
   const sizeAt = (at: number): number => Math.abs(doubles[at]) + (parts > 1 ? Math.abs(doubles[at + 1]) : 0);
-  let held = -1;
+  let [held, finite] = [-1, true];
 
   const hold = (group: number): VectorList => {
     const some = someOf(evaluated, 0, columns.starts[group + 1] - columns.starts[group]);
@@ -146,9 +146,10 @@ export function crossApproximation(
       let [row, worst] = [-1, (k > rank ? 0.1 : 1) * tolerance ** 2];
       for (let i = 0; i < some.count; i++) {
         const squared = work.squaredNorm(some, i);
+        finite &&= Number.isFinite(squared);
         if (squared > worst) [row, worst] = [i, squared];
       }
-      if (row < 0) break;
+      if (row < 0 || !finite) break;
       const column = pivotIn(row, k > rank ? pivotColumns[k - 1] : undefined);
       pivots.push(first + row);
       groups.push(group);
@@ -196,11 +197,12 @@ export function crossApproximation(
     work.combine(some, work.asColumns(right, columns.starts[group]), someOf(left, 0, pivots.length), -1);
     let squared = 0;
     for (let j = 0; j < some.count; j++) squared += work.squaredNorm(some, j);
+    finite &&= Number.isFinite(squared);
     return (squared * width) / some.count > height * tolerance ** 2 ? worstGroup(some) : -1;
   };
 
   for (let group = 0, confirmed = false; group >= 0; ) {
-    if (pivots.length > mostRank) return undefined;
+    if (pivots.length > mostRank || !finite) return undefined;
     if (takeRows(group)) {
       confirmed = false;
       group = worstGroup(someOf(left, pivots.length - 1, 1));
@@ -213,6 +215,7 @@ export function crossApproximation(
       if (group < 0) group = seenRows.furthest();
     }
   }
+  if (!finite) return undefined;
   for (const [k, row] of pivots.entries()) work.divide(left, k, work.at(left, k, row));
   work.top = end;
   return { left: someOf(left, 0, pivots.length), pivots, groups };
