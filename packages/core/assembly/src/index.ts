@@ -13,6 +13,8 @@ export { storageOf } from './compression/solve.ts';
 export { type CoupledPart, type Link, planCoupled, solveCoupled } from './coupled.ts';
 export { imbalanceOverLoads, imbalanceWarnings } from './equilibrium.ts';
 export { freeField } from './free-field.ts';
+export { layOutGalerkin } from './galerkin/layout.ts';
+export { solveGalerkin } from './galerkin/solve.ts';
 export { assembleMatrix, representedField, solutionOf } from './homogeneous.ts';
 export { type Density, solvedLayers } from './layers.ts';
 export { nodalLoads } from './loads.ts';

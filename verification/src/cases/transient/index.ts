@@ -1,5 +1,6 @@
 import type { VerificationCase } from '../../case.ts';
 import { cavityCases } from './cavities.ts';
+import { columnCases } from './column.ts';
 import { rodCases } from './rods.ts';
 
-export const transientCases: VerificationCase[] = [...cavityCases, ...rodCases];
+export const transientCases: VerificationCase[] = [...cavityCases, ...columnCases, ...rodCases];

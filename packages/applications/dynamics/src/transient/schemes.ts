@@ -1,5 +1,6 @@
 import { MARCHING_SCHEMES } from '../marching/schemes.ts';
 import { decoupled } from './convolution/decoupled.ts';
+import { galerkin } from './convolution/galerkin.ts';
 import { marching } from './convolution/marching.ts';
 import type { Scheme } from './scheme.ts';
 
@@ -8,4 +9,5 @@ export const SCHEMES: Record<string, Scheme> = {
   isoparametric: decoupled,
   'convolution-quadrature': marching,
   ...MARCHING_SCHEMES,
+  'decoupled-convolution': galerkin,
 };

@@ -7,6 +7,7 @@ import {
   nodalStates,
   type Placement,
   probe,
+  type Resultant,
   reactionOf,
   type State,
   type SurfaceMesh,
@@ -65,6 +66,7 @@ export async function readSolution(
   { s, conditions, downstream }: ContourSystem,
   solution: BoundarySolution,
   run: RunOptions,
+  resultantOf = (elements: readonly number[]): Resultant => reactionOf(solution, elements, 0),
 ): Promise<Reading> {
   const { media, places, fieldPlaces } = prepared.dynamics;
   const [loads] = solution.plan.loads;
@@ -82,7 +84,7 @@ export async function readSolution(
   const at = async (where: readonly Placement[]): Promise<number[][]> =>
     (await probe(fields, where, run)).flatMap(({ states, region }) => listsOf(states[0], region));
   const reactions = [...conditions.supported.values()].flatMap((elements) => {
-    const { total, moment } = reactionOf(solution, elements, 0);
+    const { total, moment } = resultantOf(elements);
     return [timesComplex(total, fromFlux), moment, statics.meanField(fields, elements, 0)];
   });
   const whole = async (surface: SurfaceMesh): Promise<number[][]> => [
