@@ -1,7 +1,8 @@
 import { evaluateAt, kelvin, StokesLags } from '@greenbound/fundamental-solutions';
 import { meshBox, meshOutline, shapeValues } from '@greenbound/geometry';
 import { describe, expect, test } from 'vitest';
-import { checkTransient, solveTransient } from '../dist/index.js';
+import { checkTransient, prepareDynamics, solveTransient } from '../dist/index.js';
+import { staticConstant } from '../dist/marching/anisotropic.js';
 import { basisThrough } from '../dist/marching/space.js';
 
 const materials = { solid: { E: 1, nu: 0.3, rho: 1 } };
@@ -119,7 +120,7 @@ test('a run can be aborted', async () => {
 
 test('a step outside the stable range draws a warning', () => {
   expect(checkTransient({ ...block, analysis: { dt: 0.1, steps: 50 } }).warnings.join()).toMatch(
-    /stable only from 0.9/,
+    /stable only from 1 to/,
   );
 });
 
@@ -145,4 +146,42 @@ describe('refusals', () => {
       expect.objectContaining({ message: expect.stringMatching(message), path }),
     );
   });
+});
+
+test('the static kernel of graphite-epoxy, with its constant, is the integral over the circle', () => {
+  const C = [
+    [160.7, 6.44, 6.44, 0, 0, 0],
+    [6.44, 13.92, 6.92, 0, 0, 0],
+    [6.44, 6.92, 13.92, 0, 0, 0],
+    [0, 0, 0, 3.5, 0, 0],
+    [0, 0, 0, 0, 7.07, 0],
+    [0, 0, 0, 0, 0, 3.5],
+  ].map((row) => row.map((value) => value / 3.5));
+  const mesh = meshBox({ max: [1, 1], size: 1 });
+  const [substance] = prepareDynamics({ plane: 'strain', mesh, materials: { solid: { C, rho: 1 } } }).media;
+  const { fundamental } = substance.medium;
+  const kernel = evaluateAt(fundamental, fundamental.field, [0, 0], [0.6, 0.8]).single.flat();
+  const exact = [0.00852839, 0.00223638, 0.00223638, 0.0597584];
+  for (const [k, constant] of staticConstant(substance, 1, 1).entries())
+    expect(Math.abs(kernel[k] + constant - exact[k])).toBeLessThan(1e-8);
+});
+
+test.each([
+  [{ at: 'ymax' }, /level and lowest/, 'at'],
+  [{ layer: 'clay' }, /clay/, 'layer'],
+  [{ thickness: 0.1 }, /at least as thick/, 'thickness'],
+  [{ halfSpace: 'solid' }, /slower than the half-space/, 'loveWave'],
+])('ground that cannot be is refused, case %#', (change, message, key) => {
+  const ground = { at: 'ymin', layer: 'solid', halfSpace: 'rock', thickness: 2, loveWave: pulse, ...change };
+  const ridge = {
+    method: 'antiplane-marching',
+    plane: 'antiplane',
+    analysis: { dt: 0.5, steps: 8, ground },
+    mesh: meshBox({ max: [2, 1], size: 1 }),
+    materials: { ...materials, rock: { E: 4, nu: 0.3, rho: 1 } },
+    regions: [{ material: 'solid', boundary: ['xmin', 'xmax', 'ymin', 'ymax'] }],
+  };
+  expect(() => checkTransient(ridge)).toThrow(
+    expect.objectContaining({ message: expect.stringMatching(message), path: ['analysis', 'ground', key] }),
+  );
 });

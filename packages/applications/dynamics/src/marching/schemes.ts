@@ -14,7 +14,7 @@ const SCOPES: [Formulation, Scope][] = [
       name: 'partially-discontinuous',
       planes: [],
       isotropic: true,
-      stableRange: [0.9, 2.5],
+      stableRange: [1, 2.5],
       courant: 1.1,
       keys: ['shrinkRatio'],
     },
