@@ -27,3 +27,22 @@ export function scatter(entries: usize, count: i32, offset: usize, factor: f64, 
 export function clear(x: usize, bytes: usize): void {
   memory.fill(x, 0, bytes);
 }
+
+export function scatterThree(
+  entries: usize,
+  count: i32,
+  first: f64,
+  second: f64,
+  third: f64,
+  out: usize,
+  pitch: usize,
+): void {
+  for (const end = entries + 16 * count; entries < end; entries += 16) {
+    const from = load<usize>(entries);
+    const to = out + load<usize>(entries, 4);
+    const factor = load<f64>(entries, 8);
+    store<f64>(to, load<f64>(to) + first * factor * load<f64>(from));
+    store<f64>(to + pitch, load<f64>(to + pitch) + second * factor * load<f64>(from, 8));
+    store<f64>(to + 2 * pitch, load<f64>(to + 2 * pitch) + third * factor * load<f64>(from, 16));
+  }
+}

@@ -7,6 +7,16 @@ export interface RowLoops {
   takeSlots(slots: number, stride: number, list: number, count: number, sum: number): void;
   /** For each {@link EntryList} entry, adds the double at its address + `offset`, times both factors, and i if `turned`. */
   scatter(entries: number, count: number, offset: number, factor: number, out: number, turned: boolean): void;
+  /** The same for three doubles in a row, each with its own factor, into three arrays `pitch` bytes apart. */
+  scatterThree(
+    entries: number,
+    count: number,
+    first: number,
+    second: number,
+    third: number,
+    out: number,
+    pitch: number,
+  ): void;
   /** Writes zeros: a typed array fills shared memory one number at a time. */
   clear(x: number, bytes: number): void;
 }
@@ -25,6 +35,10 @@ export function scalarRowLoops(heap: Heap): RowLoops {
           doubles[from] = 0;
         }
       }
+    },
+    scatterThree(entries, count, first, second, third, out, pitch) {
+      for (const [k, factor] of [first, second, third].entries())
+        this.scatter(entries, count, 8 * k, factor, out + k * pitch, false);
     },
     clear: (x, bytes) => void doubles.fill(0, x >>> 3, (x + bytes) >>> 3),
     scatter(entries, count, offset, factor, out, turned) {
@@ -56,6 +70,40 @@ export class EntryList {
     this.#words[4 * this.count] = address;
     this.#words[4 * this.count + 1] = 8 * target;
     this.#doubles[2 * this.count++ + 1] = factor;
+  }
+
+  /**
+   * For each of `directions`, adds `weight` · Σᵢ direction[i] · signs[i] times the entries `from` … `to − 1`, each read i
+   * doubles on, to its own array; those start at `out`, `pitch` bytes apart.
+   */
+  addRows(
+    out: number,
+    pitch: number,
+    directions: readonly (readonly number[])[],
+    signs: readonly number[],
+    re: number,
+    im: number,
+    from = 0,
+    to: number = this.count,
+  ): void {
+    const [a, b, c] = directions;
+    // Most rows are the three components as they are.
+    if (im === 0 && signs.length === 3 && c && !(a[1] || a[2] || b[0] || b[2] || c[0] || c[1])) {
+      this.#loops.scatterThree(
+        this.#address + 16 * from,
+        to - from,
+        re * a[0] * signs[0],
+        re * b[1] * signs[1],
+        re * c[2] * signs[2],
+        out,
+        pitch,
+      );
+      return;
+    }
+    for (let k = 0; k < directions.length; k++) {
+      for (let i = 0; i < signs.length; i++)
+        this.addTo(out + k * pitch, i, re * directions[k][i] * signs[i], im * directions[k][i] * signs[i], from, to);
+    }
   }
 
   /** Adds (re + i im) times the entries `from` … `to − 1`, each read `shift` doubles on, to the array at `out`. */

@@ -64,7 +64,7 @@ export class RowBuilder {
     this.#domain = domain;
     this.#parts = solution.complex ? 2 : 1;
     this.lead = leadLength(map.loadCases, components, this.#parts);
-    const length = this.lead + this.#parts * map.unknowns.length + 4;
+    const length = this.lead + this.#parts * map.unknowns.length + 4 * this.#parts;
     const layerOf = (own: FundamentalSolution, over: typeof elements, bytes: number): Layer => {
       const spareBytes = bytes + map.starts.byteLength + (pieceBytes ?? 0);
       const integrator = new Integrator(over, own, own[kind], {
@@ -93,7 +93,8 @@ export class RowBuilder {
           0,
         )
       : this.main;
-    this.outputs = range(rows).map(() => this.main.integrator.heap.float64(length));
+    const outputs = this.main.integrator.heap.float64(rows * length);
+    this.outputs = range(rows).map((row) => outputs.subarray(row * length, (row + 1) * length));
     this.#entries = new EntryList(this.main.integrator.heap, this.main.loops, map.factors.length);
     this.#places = new Int32Array(map.unknowns.length).fill(-1);
     this.#columns = new Int32Array(map.unknowns.length);
@@ -183,12 +184,15 @@ export class RowBuilder {
         const touched = image.every(({ axis, position }) => point[axis] === position) ? hosts : [];
         if (this.static !== main) this.static.integrator.accumulate(source, touched);
         if (real) main.integrator.accumulate(source, touched);
-        for (let k = 0; real && k < directions.length; k++) {
-          for (let i = 0; i < rowSigns.length; i++) {
-            const factor = directions[k][i] * rowSigns[i] * parity;
-            if (factor !== 0) this.#entries.addTo(outputs[k].byteOffset, i, factor * weight[0], factor * weight[1]);
-          }
-        }
+        if (real)
+          this.#entries.addRows(
+            outputs[0].byteOffset,
+            outputs[0].byteLength,
+            directions,
+            rowSigns,
+            parity * weight[0],
+            parity * weight[1],
+          );
         this.#takeSlots(main, this.#slotCount);
         if (this.static !== main) this.#takeSlots(this.static, this.#doubleSlots);
         this.#addSums(signed, directions, weight);

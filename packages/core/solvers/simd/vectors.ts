@@ -2,6 +2,8 @@
 
 /** Vectors combined in one sweep: few enough streams for the prefetcher. */
 const DEPTH = 16;
+/** Bytes of each vector that stay in the cache while they are used with all the others. */
+const STRETCH: usize = 2048;
 
 function plusTimes(sum: v128, a: v128, b: v128): v128 {
   return f64x2.add(sum, f64x2.mul(a, b));
@@ -103,32 +105,35 @@ export function combine(
   re: f64,
   im: f64,
 ): void {
-  for (let first = 0; first < depth; first += DEPTH) {
-    const some = min(DEPTH, depth - first);
-    const from = x + xPitch * first;
-    for (let part: usize = 0; part < <usize>(im === 0 ? 1 : 2); part++) {
-      const factor = part ? f64x2(-im, im) : f64x2.splat(re);
-      const order = part
-        ? i64x2(0x0f0e0d0c0b0a0908, 0x0706050403020100)
-        : i64x2(0x0706050403020100, 0x0f0e0d0c0b0a0908);
-      const weights = c + cColumn * first + 8 * part;
-      let i = 0;
-      for (; i + 3 <= count; i += 3)
-        combineThree(
-          y + yPitch * i,
-          yPitch,
-          weights + cRow * i,
-          cRow,
-          cColumn,
-          from,
-          xPitch,
-          some,
-          bytes,
-          factor,
-          order,
-        );
-      for (; i < count; i++)
-        combineOne(y + yPitch * i, weights + cRow * i, cColumn, from, xPitch, some, bytes, factor, order);
+  for (let at: usize = 0; at < bytes; at += STRETCH) {
+    const length = min<usize>(STRETCH, bytes - at);
+    for (let first = 0; first < depth; first += DEPTH) {
+      const some = min(DEPTH, depth - first);
+      const from = x + xPitch * first + at;
+      for (let part: usize = 0; part < <usize>(im === 0 ? 1 : 2); part++) {
+        const factor = part ? f64x2(-im, im) : f64x2.splat(re);
+        const order = part
+          ? i64x2(0x0f0e0d0c0b0a0908, 0x0706050403020100)
+          : i64x2(0x0706050403020100, 0x0f0e0d0c0b0a0908);
+        const weights = c + cColumn * first + 8 * part;
+        let i = 0;
+        for (; i + 3 <= count; i += 3)
+          combineThree(
+            y + yPitch * i + at,
+            yPitch,
+            weights + cRow * i,
+            cRow,
+            cColumn,
+            from,
+            xPitch,
+            some,
+            length,
+            factor,
+            order,
+          );
+        for (; i < count; i++)
+          combineOne(y + yPitch * i + at, weights + cRow * i, cColumn, from, xPitch, some, length, factor, order);
+      }
     }
   }
 }
@@ -212,9 +217,9 @@ export function inner(
 ): void {
   const step: usize = complex ? 16 : 8;
   const hermitian = a === b && conjugate;
-  // A stretch of all the vectors stays in the cache for all their pairs.
-  for (let at: usize = 0; at < bytes; at += 2048) {
-    const some = min<usize>(2048, bytes - at);
+
+  for (let at: usize = 0; at < bytes; at += STRETCH) {
+    const some = min<usize>(STRETCH, bytes - at);
     for (let i = 0; i < rows; i += 3) {
       for (let j = hermitian ? i : 0; j < columns; j += 2) {
         const to = out + outPitch * i + step * j;

@@ -39,7 +39,7 @@ interface Leads {
 /** Measured: these multiples of the tolerance make the three steps err alike on smooth densities. */
 const [CROSS, TRUNCATION, ROUNDING] = [0.8, 3, 1.5];
 const LEAST_SAMPLES = 24;
-const WORK_BYTES = 192 * 2 ** 20;
+const WORK_BYTES = 320 * 2 ** 20;
 
 export const blockJob: JobDefinition<BlockTask & Leads, { clusters: number[]; near: boolean }> = {
   module: import.meta.url,

@@ -75,8 +75,8 @@ export function clusterBytes(layout: BlockLayout, columns: number, components: n
   const columnsIn = (cluster: number): number => columns * itemsOf(layout.elementTree, cluster).length;
   return layout.far.map((far, cluster) => {
     const rows = rowsIn(layout, cluster).length;
-    // Measured: a far block has some eight terms for each component, of a byte and a half.
-    const lowRank = far.reduce((sum, other) => sum + 12 * components * (rows + columnsIn(other)), 0);
-    return parts * layout.near[cluster].reduce((sum, other) => sum + 5 * rows * columnsIn(other), lowRank);
+    // Measured: a far block has some twelve terms for each component, of a byte and a half.
+    const lowRank = far.reduce((sum, other) => sum + 18 * components * (rows + columnsIn(other)), 0);
+    return parts * layout.near[cluster].reduce((sum, other) => sum + 4 * rows * columnsIn(other), lowRank);
   });
 }

@@ -297,20 +297,17 @@ export class KernelSamples {
         for (const { signed, signs } of images) {
           origin.set(signed.image.length > 0 ? reflect(signed.image, point) : point);
           layer.integrator.evaluate(origin, points, count, loaded ? single : null, double);
-          for (let k = 0; k < directions.length; k++) {
-            for (let i = 0; i < signed.rowSigns.length; i++) {
-              const factor = directions[k][i] * signed.rowSigns[i];
-              for (let j = 0; factor !== 0 && j < signs.length; j++)
-                toRow.addTo(
-                  out.byteOffset + 8 * k * length,
-                  i,
-                  factor * signs[j] * weight[0],
-                  factor * signs[j] * weight[1],
-                  rowRanges[j],
-                  rowRanges[j + 1],
-                );
-            }
-          }
+          for (let j = 0; j < signs.length; j++)
+            toRow.addRows(
+              out.byteOffset,
+              8 * length,
+              directions,
+              signed.rowSigns,
+              signs[j] * weight[0],
+              signs[j] * weight[1],
+              rowRanges[j],
+              rowRanges[j + 1],
+            );
         }
       }
       for (let k = 0; k < directions.length; k++)

@@ -31,6 +31,9 @@ const [LEAST_DENSE_BYTES, MOST_RATIO] = [400 * 2 ** 20, 0.3];
 const BLOCK_SHARE = 0.1;
 const REBUILDS = 2;
 
+const estimatedBytes = (blocks: readonly DomainBlocks[]): number =>
+  blocks.flatMap(({ bytes }) => bytes).reduce((sum, each) => sum + each, 0);
+
 /** Whether there is room for the dense matrix and for its LU. */
 export const fitsDensely = ({ bytes }: Plan): boolean => bytes <= 0.45 * usableMemory();
 
@@ -52,7 +55,7 @@ export function storageOf(
     (method === 'auto' && !(fits && (plan.bytes * ranks < LEAST_DENSE_BYTES || delicate())))
   ) {
     const blocks = layOutBlocks(plan);
-    const bytes = Math.round(blocks.flatMap((domain) => domain.bytes).reduce((sum, each) => sum + each) / ranks);
+    const bytes = Math.round(estimatedBytes(blocks) / ranks);
     if (bytes > 1.5 * usableMemory()) {
       throw new InputError(
         `Even compressed, the matrix of ${plan.size} unknowns needs about ${formatNumber(bytes / 2 ** 30, 2)} GiB of memory, and this machine has ${formatNumber(usableMemory() / 2 ** 30, 3)} GiB. Use a coarser mesh, symmetry, a lower order, or more machines through MPI.`,
@@ -79,7 +82,9 @@ export async function solveWithCompression(
 ): Promise<SystemSolution> {
   const { tolerance = plan.boundary.mesh.dimension === 2 ? 1e-6 : 1e-4, ...solver } = options.solver ?? {};
   // By default it aims lower, at the accuracy of quadrature, and so seldom has to build twice.
-  const aim = options.solver?.tolerance ?? tolerance / 10;
+  // A matrix of several GiB keeps less of that margin, which costs a quarter of its memory and time.
+  const gibibytes = estimatedBytes(blocks) / 2 ** 30;
+  const aim = options.solver?.tolerance ?? (tolerance / 10) * Math.min(5, Math.max(1, gibibytes));
   let assembly = 0;
   for (let [rebuilds, magnification, strictness, before] = [0, expected, 1, Infinity]; ; rebuilds++) {
     const start = performance.now();

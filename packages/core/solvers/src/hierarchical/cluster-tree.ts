@@ -17,6 +17,8 @@ export interface Cluster {
 export interface ClusterTree {
   order: Int32Array;
   clusters: Cluster[];
+  /** The most items in a leaf. */
+  leafItems: number;
 }
 
 /** The items of a cluster. */
@@ -79,7 +81,7 @@ export function clusterTree(boxes: Float64Array, leafItems: number): ClusterTree
     cluster.halves = clusters.length;
     clusters.push(clusterOf(boxes, order, from, middle, depth + 1), clusterOf(boxes, order, middle, to, depth + 1));
   }
-  return { order, clusters };
+  return { order, clusters, leafItems };
 }
 
 /** The distance between two boxes. */
@@ -97,8 +99,8 @@ export interface Partition {
 
 /** A pair is far if its smaller diameter is at most this many gaps. */
 const ADMISSIBILITY = 2.2;
-/** Larger blocks would save little, and share out badly. */
-const MOST_ITEMS = 6000;
+/** In leaves. Larger blocks would save little, outgrow the cache, and share out badly. */
+const MOST_LEAVES = 90;
 
 /** Covers all pairs of a row and a column with blocks (Hackbusch 1999). */
 export function partition(rows: ClusterTree, columns: ClusterTree): Partition {
@@ -107,8 +109,11 @@ export function partition(rows: ClusterTree, columns: ClusterTree): Partition {
     const [row, column] = [rows.clusters[t], columns.clusters[s]];
     const gap = gapBetween(row.box, column.box);
     const apart = Math.min(row.diameter, column.diameter) <= ADMISSIBILITY * gap && gap > column.grain / 4;
-    const [rowCount, columnCount] = [row.to - row.from, column.to - column.from];
-    if (apart && Math.max(rowCount, columnCount) <= MOST_ITEMS) far[t].push(s);
+    const [rowCount, columnCount] = [
+      (row.to - row.from) / rows.leafItems,
+      (column.to - column.from) / columns.leafItems,
+    ];
+    if (apart && Math.max(rowCount, columnCount) <= MOST_LEAVES) far[t].push(s);
     else if (row.halves && (!column.halves || (apart ? rowCount > columnCount : row.diameter >= column.diameter)))
       for (const half of [0, 1]) visit(row.halves + half, s);
     else if (column.halves) for (const half of [0, 1]) visit(t, column.halves + half);
