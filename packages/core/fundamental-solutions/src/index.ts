@@ -13,7 +13,9 @@ export {
   type EvaluateKernel,
   evaluateAt,
   type FundamentalSolution,
+  type IntegrateSegment,
   type Kernel,
+  type Segment,
   valueStride,
 } from './kernel.ts';
 export * from './plane-anisotropic/index.ts';

@@ -16,6 +16,23 @@ export type EvaluateKernel = (
   double: Float64Array,
 ) => void;
 
+/** A straight element in the plane: the points (x, y) + ξ (dx, dy) from the source, for ξ from −1 to 1. */
+export interface Segment {
+  x: number;
+  y: number;
+  dx: number;
+  dy: number;
+  /** The normal is along `sign` (dy, −dx). */
+  sign: number;
+  /** The highest power of ξ wanted, up to 3. */
+  order: number;
+  /** If the source lies on the element, its ξ. The double layer is then a finite part. */
+  at?: number;
+}
+
+/** Writes ∫ ξᵐ dl times each layer, for each power m, laid out as the values of point m would be. */
+export type IntegrateSegment = (segment: Segment, tolerance: number, single: Float64Array, double: Float64Array) => void;
+
 /** A single layer, which multiplies the traction on the boundary, and a double layer, which multiplies the field. */
 export interface Kernel {
   /** How many quantities at the source it gives. */
@@ -31,6 +48,8 @@ export interface Kernel {
   exact?: EvaluateKernel;
   /** Set if the kernel can be integrated in closed form along a straight line. */
   closedForm?: ClosedForm;
+  /** In 2D: replaces quadrature on every straight element. The static part must then have it too. */
+  alongSegment?: IntegrateSegment;
 }
 
 /** Which 3D kernel it is, with its constants. */
@@ -56,6 +75,8 @@ export interface FundamentalSolution {
   flux: Kernel;
   /** For a dynamic solution, the static one with the same singularity: only that one vanishes on a constant field. */
   staticPart?: FundamentalSolution;
+  /** The same solution with {@link Kernel.alongSegment} for its field, where that is a choice. */
+  withSegments?: () => FundamentalSolution;
   /** The largest wavenumber of an oscillating solution, which quadrature must resolve. */
   wavenumber?: number;
   /** A 3×3 matrix M such that the kernels vary with the distance |M (y − x)|, if that is not the plain one. */

@@ -12,6 +12,7 @@ import { type Loops, scalarLoops, simdLoops } from './loops.ts';
 import { addNearlySingular } from './nearly-singular.ts';
 import { type OrderRule, orderRule, type QuadratureOptions } from './order.ts';
 import { RuleBuffer } from './rule-buffer.ts';
+import { Segments } from './segments.ts';
 import { addSingular } from './singular.ts';
 import type { SlottedElement } from './slotted-element.ts';
 
@@ -57,7 +58,7 @@ function storedBytes({ panel, basis }: SlottedElement): number {
 /**
  * Integrates a kernel times every shape function over a list of elements, for one source at a time. Each pair of
  * source and element gets the cheapest rule that meets the tolerance: a stored one, a subdivided one, integration by
- * parts or a singular one.
+ * parts or a singular one. A kernel with closed forms along segments takes every straight element itself.
  */
 export class Integrator {
   readonly heap: Heap;
@@ -75,6 +76,9 @@ export class Integrator {
   readonly #imageDistance: FundamentalSolution['imageDistance'];
   readonly #loops: Loops;
   readonly #byParts: ByParts | undefined;
+  readonly #segments: Segments | undefined;
+  /** The selected elements that it serves. */
+  #straight: Int32Array = new Int32Array(0);
   readonly #rule = new RuleBuffer();
   /** The selected elements with a single layer, and those without. */
   #passes: Int32Array[] = [];
@@ -117,9 +121,12 @@ export class Integrator {
     const allRecords = elements.reduce((sum, element) => sum + storedBytes(element), 0);
     const recordBytes = (piecewise ? Math.min(allRecords, PIECEWISE_RECORD_BYTES) : allRecords) + 256;
     const elementBytes = elements.reduce((sum, { panel }) => sum + panel.coefficients.byteLength + 256, 0);
+    const segments = Segments.of(elements, kernel, stride, quadrature);
+    // Where no element needs quadrature, the kernel's tables are not built.
+    const sampled = !segments || elements.some((_, e) => !segments.serves(e));
     const heap = Heap.create(
       spareBytes +
-        (kernel.heapBytes ?? 0) +
+        (sampled ? (kernel.heapBytes ?? 0) : 0) +
         recordBytes +
         elementBytes +
         2048 * bases.length +
@@ -132,7 +139,8 @@ export class Integrator {
     this.#metric = metric;
     this.#imageDistance = solution.imageDistance;
     this.#loops = simd ? simdLoops(heap) : scalarLoops(heap);
-    this.evaluate = (simd && kernel.accelerate?.(heap)) || kernel.evaluate;
+    this.evaluate = (simd && sampled && kernel.accelerate?.(heap)) || kernel.evaluate;
+    this.#segments = segments;
     this.#rules = [0, 1, 2, 3].map((order) => orderRule(quadrature, kernel.singularity, order, solution.nearness));
     this.#byParts = ByParts.of(elements, solution, kernel, quadrature);
     this.#targets = elements.map(({ panel, basis }) =>
@@ -162,7 +170,7 @@ export class Integrator {
 
   /** The work done so far: points at which the kernel was evaluated, and lines integrated in closed form. */
   get work(): { points: number; lines: number } {
-    return { points: this.#evaluated, lines: this.#byParts?.lines ?? 0 };
+    return { points: this.#evaluated, lines: (this.#byParts ?? this.#segments)?.lines ?? 0 };
   }
 
   #copyElements(bases: Basis[], spareSlot: number): Int32Array {
@@ -224,8 +232,11 @@ export class Integrator {
    * keeps one rule for them all, so that its integrals vary smoothly with the source.
    */
   select(elements: Int32Array, box?: readonly number[]): void {
+    const segments = this.#segments;
+    if (segments) this.#straight = elements.filter((e) => segments.serves(e));
+    const sampled = segments ? elements.filter((e) => !segments.serves(e)) : elements;
     this.#passes = [true, false].map((single) =>
-      elements.filter((e) => this.#elements[e].singleSlots.length > 0 === single),
+      sampled.filter((e) => this.#elements[e].singleSlots.length > 0 === single),
     );
     this.#fixed = box !== undefined;
     if (!box) return;
@@ -279,7 +290,10 @@ export class Integrator {
       this.#metricSource[k] = this.#metric ? dot(this.#metric[k], source) : source[k];
     }
     this.#byParts?.moveTo(source);
+    for (const e of this.#straight)
+      this.#segments?.add(e, source, hosts.find(({ element }) => element === e)?.at[0], this.slots);
     for (const pass of this.#passes) {
+      if (pass.length === 0) continue;
       this.#withSingle = pass === this.#passes[0];
       this.#sweep(pass, hosts);
       this.#flush();

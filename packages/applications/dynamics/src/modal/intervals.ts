@@ -2,6 +2,7 @@
 import { Complex, extendBasis, InputError, norm, reject } from '@greenbound/numerics';
 import type { Team } from '@greenbound/parallel';
 import { polynomialEigenpairs, releaseBlockMatrix, samplePoints } from '@greenbound/solvers';
+import type { DynamicSubstance } from '../harmonic/media.ts';
 import type { Settings } from './settings.ts';
 import { type FreeBody, MOST_IMAGINARY, matrixAt, planUpTo, type Root } from './system.ts';
 
@@ -27,6 +28,21 @@ export function refuseUnfitIntervals(
     );
 }
 
+/** The same body, with straight elements integrated in closed form wherever its kernels allow. */
+function bySegments(body: FreeBody): FreeBody {
+  const { prepared } = body;
+  const closed = (substance: DynamicSubstance): DynamicSubstance => ({
+    ...substance,
+    at(s) {
+      const kernels = substance.at(s);
+      const fundamental = kernels.fundamental.withSegments?.();
+      return fundamental ? { fundamental } : kernels;
+    },
+  });
+  const media = new Map(prepared.media.map((substance) => [substance, closed(substance)]));
+  return { ...body, prepared: { ...prepared, media: prepared.media.map((each) => media.get(each) ?? each) } };
+}
+
 const timesI = (vector: Float64Array): Float64Array => vector.map((_, k) => (k % 2 ? vector[k - 1] : -vector[k + 1]));
 
 /** Whether a root's vector is a combination of those that the last interval found at about its frequency. */
@@ -41,13 +57,14 @@ function repeats({ omega, vector }: Root, earlier: readonly Root[], width: numbe
 
 /** The roots near the real axis from `start` to `end`, in rising order. */
 export async function intervalRoots(
-  body: FreeBody,
+  given: FreeBody,
   start: number,
   end: number,
   team: Team,
   progress: (omega: number) => Promise<void>,
   { interval, degree, eigensolver }: Settings,
 ): Promise<Root[]> {
+  const body = bySegments(given);
   const plan = planUpTo(body.prepared, end);
   const roots: Root[] = [];
   const samples = [await matrixAt(body, plan, start, team)];

@@ -2,13 +2,14 @@ import type { ExtendedStiffness } from '@greenbound/materials';
 import { Complex, followRecipe, InputError, type Recipe, range, refuseUnknownKeys } from '@greenbound/numerics';
 import { SingularValueDecomposition } from 'ml-matrix';
 import { anisotropicSolid } from '../anisotropic/index.ts';
-import type { EvaluateKernel, FundamentalSolution, Kernel } from '../kernel.ts';
+import type { EvaluateKernel, FundamentalSolution, IntegrateSegment, Kernel } from '../kernel.ts';
 import { once } from '../once.ts';
 import { anisotropicPlane } from '../plane-anisotropic/index.ts';
 import { acceleratedBytes, acceleratedField } from './accelerate.ts';
 import { PlaneWaves, type Survey, survey, type WaveMedium } from './christoffel.ts';
 import { directRemainder, type Remainder, remainderAtOrigin } from './direct.ts';
 import { dynamicKernel } from './layers.ts';
+import { type WaveSegments, waveSegments } from './segments.ts';
 import { tabulatedRemainder, type WaveTable } from './table.ts';
 import { tabulator } from './tabulate.ts';
 
@@ -43,7 +44,19 @@ interface Shared {
   range: Survey;
   reach: number;
   tolerance: number;
+  length: number;
 }
+
+/** What a thread makes of it, and keeps. */
+interface Tools {
+  tabulate: ReturnType<typeof tabulator>;
+  segments: () => WaveSegments;
+}
+
+const toolsOf = ({ medium, range: extremes, tolerance, length }: Shared): Tools => ({
+  tabulate: tabulator(medium, extremes, tolerance),
+  segments: once(() => waveSegments(medium, extremes.most, length)),
+});
 
 /** A table may grow to this many times the reach, for points beyond it. Then quadrature takes over. */
 const MOST_DOUBLINGS = 8;
@@ -51,7 +64,7 @@ const MOST_DOUBLINGS = 8;
 function solutionAt(
   shared: Shared,
   statical: FundamentalSolution,
-  tabulate: ReturnType<typeof tabulator>,
+  { tabulate, segments }: Tools,
   s: Complex,
   origin: Float64Array,
   given?: WaveTable,
@@ -80,18 +93,19 @@ function solutionAt(
     return { rows, singularity, evaluate: using(evaluate, tabulated), exact: using(exact ?? evaluate, direct) };
   });
   const decay = s[0] > 0.1 * Complex.abs(s) ? s[0] : 0;
-  return {
+  const variant = (alongSegment?: IntegrateSegment): FundamentalSolution => ({
     ...statical,
     complex: true,
     field: {
       ...field,
+      alongSegment,
       accelerate: (heap) => acceleratedField(medium, statical, table(), origin, field.evaluate, heap),
       get heapBytes() {
         return acceleratedBytes(table(), statical);
       },
     },
     flux,
-    staticPart: statical,
+    staticPart: alongSegment ? { ...statical, field: { ...statical.field, alongSegment: segments().statical } } : statical,
     // Quadrature counts on a kernel up to `nearness` times the distance off the real axis. There a wave grows only by
     // what its decay does not take back. The layer that is then left about the source counts as a second singularity.
     wavenumber: extremes.most * Math.max(0, Complex.abs(s) * (statical.nearness ?? 1) - decay),
@@ -100,10 +114,12 @@ function solutionAt(
       module: import.meta.url,
       name: 'tabulatedWaves',
       get parameters() {
-        return [shared, statical.recipe, s, origin, table()];
+        return [shared, statical.recipe, s, origin, table(), alongSegment !== undefined];
       },
     },
-  };
+  });
+  const harmonicPlane = statical.dimension === 2 && s[0] === 0 && s[1] > 0;
+  return { ...variant(), ...(harmonicPlane && { withSegments: () => variant(segments().at(s[1], origin)) }) };
 }
 
 /** The solution that another thread has tabulated. */
@@ -113,9 +129,10 @@ export async function tabulatedWaves(
   s: Complex,
   origin: Float64Array,
   table: WaveTable,
+  bySegments: boolean,
 ): Promise<FundamentalSolution> {
-  const tabulate = tabulator(shared.medium, shared.range, shared.tolerance);
-  return solutionAt(shared, await followRecipe(statical), tabulate, s, origin, table);
+  const solution = solutionAt(shared, await followRecipe(statical), toolsOf(shared), s, origin, table);
+  return (bySegments && solution.withSegments?.()) || solution;
 }
 
 /**
@@ -147,8 +164,8 @@ export function anisotropicWaves(
   const waves = new PlaneWaves(medium);
   const { least, most } = survey(waves, identity);
   const stretch = new SingularValueDecomposition(metric).norm2;
-  const shared = { medium, range: survey(waves, metric), reach: reach * stretch, tolerance };
-  const [tabulate, atOrigin] = [tabulator(medium, shared.range, tolerance), remainderAtOrigin(medium, length)];
+  const shared = { medium, range: survey(waves, metric), reach: reach * stretch, tolerance, length };
+  const [tools, atOrigin] = [toolsOf(shared), remainderAtOrigin(medium, length)];
   return {
     slowest: 1 / most,
     fastest: 1 / least,
@@ -158,7 +175,7 @@ export function anisotropicWaves(
         throw new InputError(`The Laplace parameter must be finite, and in 2D not zero, but is ${s[0]} + ${s[1]}i.`);
       // The remainder at so small an s is below round-off, but its table still has a scale.
       const parameter: Complex = size * most * reach > 1e-30 || dimension === 2 ? s : [1e-30 / (most * reach), 0];
-      return solutionAt(shared, staticPart, tabulate, parameter, atOrigin(parameter));
+      return solutionAt(shared, staticPart, tools, parameter, atOrigin(parameter));
     },
   };
 }
