@@ -31,7 +31,12 @@ export interface Segment {
 }
 
 /** Writes ∫ ξᵐ dl times each layer, for each power m, laid out as the values of point m would be. */
-export type IntegrateSegment = (segment: Segment, tolerance: number, single: Float64Array, double: Float64Array) => void;
+export type IntegrateSegment = (
+  segment: Segment,
+  tolerance: number,
+  single: Float64Array,
+  double: Float64Array,
+) => void;
 
 /** A single layer, which multiplies the traction on the boundary, and a double layer, which multiplies the field. */
 export interface Kernel {

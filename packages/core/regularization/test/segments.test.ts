@@ -27,7 +27,12 @@ const options = { quadrature: { tolerance: 1e-8 } };
 const segment = elementOf('line3', OUTLINES.segment);
 const withOrder = (type) => {
   const slots = [...LAYOUTS[type].nodes.keys()];
-  return { ...segment, basis: lagrangeBasis(type), doubleSlots: slots, singleSlots: slots.map((a) => a + slots.length) };
+  return {
+    ...segment,
+    basis: lagrangeBasis(type),
+    doubleSlots: slots,
+    singleSlots: slots.map((a) => a + slots.length),
+  };
 };
 const wavesAt = (law, omega) => anisotropicWaves(law, 1, { reach: 4, length: 30 }).at([0, omega]);
 

@@ -105,7 +105,9 @@ function solutionAt(
       },
     },
     flux,
-    staticPart: alongSegment ? { ...statical, field: { ...statical.field, alongSegment: segments().statical } } : statical,
+    staticPart: alongSegment
+      ? { ...statical, field: { ...statical.field, alongSegment: segments().statical } }
+      : statical,
     // Quadrature counts on a kernel up to `nearness` times the distance off the real axis. There a wave grows only by
     // what its decay does not take back. The layer that is then left about the source counts as a second singularity.
     wavenumber: extremes.most * Math.max(0, Complex.abs(s) * (statical.nearness ?? 1) - decay),
