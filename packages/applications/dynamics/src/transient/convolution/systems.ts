@@ -21,12 +21,20 @@ export interface ContourSystem extends DynamicSystem, Pick<TransformedLoads, 'do
   s: Complex;
 }
 
+/** On surfaces, the rules need follow no wave too short for the elements, unless short steps confine the kernel to them. */
+function mostWavenumber({ dynamics, courant }: PreparedTransient): number {
+  const { mesh, panels } = dynamics.body.boundary;
+  if (mesh.dimension === 2 || panels.length === 0) return Infinity;
+  const radii = panels.map(({ radius }) => radius).sort((a, b) => a - b);
+  return Math.max(1, RESOLVED / courant) / radii[radii.length >> 1];
+}
+
 function mediumOnContour(prepared: PreparedTransient, medium: Medium, region: number, s: Complex): Medium {
   const { problem, dynamics, fastest, dt } = prepared;
   const substance = dynamics.media[region];
   const { shifted } = dampedAt(substance, s);
   const { truncation = Infinity } = problem.analysis;
-  const wavenumber = RESOLVED / (substance.slowest * dt);
+  const wavenumber = Math.min(RESOLVED / (substance.slowest * dt), mostWavenumber(prepared));
   const reach = (truncation * Math.LN10 * fastest[region]) / shifted[0];
   const { isotropic } = substance.constants;
   const fundamental =
@@ -38,7 +46,7 @@ function mediumOnContour(prepared: PreparedTransient, medium: Medium, region: nu
     ...medium,
     meridian: undefined,
     fundamental: onContour(fundamental, wavenumber, reach),
-    // Its tables, unlike quadrature, have errors that vary with s.
+    // Only the lower frequencies add this static table, so its errors vary with s.
     tabulated: tabulated && ((tolerance) => onContour(tabulated(Math.min(tolerance, 1e-6)), wavenumber, reach)),
   };
 }
