@@ -12,7 +12,7 @@ import { loadTransformer, type TransformedLoads } from './transforms.ts';
 
 /** Quadrature resolves the slowest wave up to this ω·dt. The rule damps faster ones within a few steps. */
 const RESOLVED = 0.3;
-/** Measured: the part of the tables' error of anisotropic kernels that differs from one s to the next. */
+/** The allowance for the part of the tables' error of anisotropic kernels that differs from one s to the next. */
 const TABLE_NOISE = 1e-7;
 const TOLERANCES = { dense: 1e-11, compressed: 1e-7, quadrature: 1e-4 };
 
@@ -113,10 +113,10 @@ export function strategyOf(prepared: PreparedTransient, mayCompress = true): Str
   return strategy;
 }
 
-/** A stout body's waves need less than statics takes. A slender one keeps what its bending demands. */
+/** A stout body's waves need less than statics takes, and constant elements less still. A slender one keeps its own. */
 function quadratureTolerance(boundary: DynamicSystem['boundary']): number {
   const { tolerance, magnification } = demandsOf(boundary);
   return magnification > 1 || boundary.mesh.dimension === 2
     ? Math.min(TOLERANCES.quadrature, 10 * tolerance)
-    : TOLERANCES.quadrature;
+    : TOLERANCES.quadrature * (boundary.space.order === 0 ? 10 : 1);
 }
