@@ -205,6 +205,7 @@ function resolveAlike(
     return {
       prescribed: (point, normal) => byPart(values.map((value) => value(point, normal))),
       traction: tractionOf(ofKind([...common, ...own], 'load'), boundary),
+      uniform: ofKind([...common, ...own], 'load').every(({ given }) => typeof given === 'number'),
       ground: grounded?.ground,
     };
   });

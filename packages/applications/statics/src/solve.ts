@@ -1,4 +1,5 @@
 import {
+  anticipate,
   contains,
   type Fields,
   nodalStates,
@@ -116,6 +117,7 @@ export async function solveStatics<Name extends PhysicsName = 'elasticity'>(
   options: StaticOptions = {},
 ): Promise<StaticSolution<Name>> {
   const start = performance.now();
+  if (problem?.mesh?.dimension === 3) anticipate(problem.mesh.elements?.length, options);
   const prepared = prepare(problem);
   const seconds = (performance.now() - start) / 1000;
   const { solution } = await solvePrepared<Name>(prepared, options);

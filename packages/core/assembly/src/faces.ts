@@ -45,6 +45,7 @@ export const mirrorsThrough = ({ mirrors }: Boundary, point: Point): MirrorPlane
 /** The faces at a node that carry an unknown traction or a spring. */
 export function facesAt(boundary: Boundary, supports: readonly (Support | undefined)[], node: number): Face[] {
   const { space, sides, panels, components, featureAngle } = boundary;
+  if (space.members[node].every(({ element }) => !supports[element] && sides[element].length === 1)) return [];
   const point = boundary.points[node];
   const groups: { support?: Support; domains: number[]; members: ElementNode[]; normals: number[][] }[] = [];
   const join = (member: ElementNode, support: Support | undefined, domains: number[]): void => {

@@ -42,7 +42,7 @@ export { combine, type ShapeSample, shapeSamples } from './projection.ts';
 export { directReaction, type Resultant, reactionOf } from './resultants.ts';
 export { bodiesOf, type RigidMode, rigidModes, sortModes } from './rigid-modes.ts';
 export { demandsOf } from './slenderness.ts';
-export { type BoundarySolution, solveBoundary, teamFor } from './solve.ts';
+export { anticipate, type BoundarySolution, solveBoundary, teamFor } from './solve.ts';
 export { tractionByEdges } from './subregions/edge-integrals.ts';
 export { checkSubregions, type SubregionOptions, type SubregionReport, solveSubregions } from './subregions/solve.ts';
 export { addStates, type SurfaceState } from './surface.ts';

@@ -140,6 +140,7 @@ function applyOnSurface(
 
 /** Warns of a traction too narrow or too rough for its elements, on which a finer rule finds another force. */
 function checkResolved(boundary: Boundary, { weights }: Unknowns, { loads }: LoadCase, warnings: string[]): void {
+  if (loads.every((load) => !load?.traction || load.uniform)) return;
   let [gross, missed, worst] = [0, 0, { miss: 0, element: 0 }];
   loads.forEach((load, element) => {
     const applied = load?.traction;

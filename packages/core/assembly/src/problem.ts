@@ -131,6 +131,8 @@ export interface ElementLoad {
   /** The field along each of its support's `fixed` directions. */
   prescribed?: SurfaceFunction;
   traction?: SurfaceFunction;
+  /** True if the traction depends on the normal at most, so that no element can be too coarse for it. */
+  uniform?: boolean;
   /** The field at which its support's spring is slack. */
   ground?: SurfaceFunction;
 }

@@ -4,8 +4,17 @@ import { formatNumber, maxAbs } from '@greenbound/numerics';
 import type { Boundary } from './boundary.ts';
 import { bodiesOf } from './rigid-modes.ts';
 
+const known = new WeakMap<Boundary, Map<string, number>>();
+
 /** The size of the whole over the mean thickness, 2V/A, of some bonded domains; 0 if they are unbounded. */
-export function slendernessOf({ domains, panels, sides, size }: Boundary, among: readonly number[]): number {
+export function slendernessOf(boundary: Boundary, among: readonly number[]): number {
+  const values = known.get(boundary) ?? new Map<string, number>();
+  const value = values.get(`${among}`) ?? measure(boundary, among);
+  known.set(boundary, values.set(`${among}`, value));
+  return value;
+}
+
+function measure({ domains, panels, sides, size }: Boundary, among: readonly number[]): number {
   let [area, volume] = [0, 0];
   for (const { outer, holes, walls } of among.map((domain) => domains[domain])) {
     volume += outer ? holes.reduce((rest, hole) => rest - hole.volume, outer.volume) : Infinity;

@@ -1,6 +1,6 @@
 import type { Point } from '@greenbound/geometry';
 import { accumulate, formatNumber, type RunOptions, SolveError, zeros } from '@greenbound/numerics';
-import { startTeam, type Team } from '@greenbound/parallel';
+import { startEarly, startTeam, type Team } from '@greenbound/parallel';
 import { releaseBlockMatrix, type SolverReport, solveLinear, solverSettings } from '@greenbound/solvers';
 import { assemble, assemblyJob } from './assemble.ts';
 import type { Boundary } from './boundary.ts';
@@ -34,6 +34,11 @@ export interface BoundarySolution {
 
 /** Below this many pairs of a point and an element, starting workers costs more than it saves. */
 const PAIRS_FOR_WORKERS = 150_000;
+
+/** Starts the workers for a surface of so many elements, so that they are ready when its boundary has been checked. */
+export function anticipate(elements: number, options: RunOptions): void {
+  if (elements ** 2 > PAIRS_FOR_WORKERS) startEarly(assemblyJob, options);
+}
 
 /** A team for integrating over the boundary from `points` points. */
 export function teamFor({ domains, mesh, mirrors }: Boundary, points: number, options: RunOptions): Team {
@@ -86,6 +91,7 @@ export async function solveBoundary(
     const { tolerance: fine = 1 } = given.quadrature ?? {};
     const solver = { ...given.solver, tolerance: given.solver?.tolerance ?? (fine < 1e-6 ? fine : undefined) };
     const { blocks } = storageOf(plan, solver, team.ranks.size);
+
     const planned = performance.now();
     // By default, a model that compression fails is solved without it, if there is room.
     const mayRetry = (solver.method ?? 'auto') === 'auto' && team.ranks.size === 1 && fitsDensely(plan);

@@ -97,7 +97,11 @@ function fittedStencil({ plan: { boundary }, layers }: BoundarySolution, element
 function shapeGradients(derivatives: number[][], { tangents: [a, b], jacobian }: SurfacePoint): number[][] {
   const normal = scale(cross(a, b), 1 / jacobian ** 2);
   const [alongXi, alongEta] = [cross(b, normal), cross(normal, a)];
-  return derivatives[0].map((byXi, node) => add(scale(alongXi, byXi), alongEta, derivatives[1][node]));
+  return derivatives[0].map((byXi, node) => {
+    const gradient = scale(alongXi, byXi);
+    accumulate(gradient, alongEta, derivatives[1][node]);
+    return gradient;
+  });
 }
 
 /**
@@ -127,12 +131,12 @@ export function surfaceStates(
     const field = combine(shapes, nodal(doubleSlots));
     const traction = singleSlots.length > 0 ? combine(shapes, nodal(singleSlots)) : zeros(field.length);
     const around = nodal(stencil.slots);
-    const gradient = field.map((_, j) =>
-      combine(
-        around.map((value) => value[j]),
-        stencil.vectors,
-      ).slice(0, mesh.dimension),
-    );
+    const gradient = field.map((_, j) => {
+      const row = zeros(mesh.dimension);
+      for (let a = 0; a < around.length; a++)
+        for (let k = 0; k < row.length; k++) row[k] += around[a][j] * stencil.vectors[a][k];
+      return row;
+    });
     const flux = range(boundary.parts).flatMap((part) => {
       const [from, to] = [part * components, (part + 1) * components];
       const [other, sign] = [components - from, 2 * part - 1];

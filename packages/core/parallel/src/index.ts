@@ -11,6 +11,9 @@ export type { Job, Phase, Team } from './team.ts';
 
 const platform: Platform = { cores: 1, memory: 2 ** 32 };
 
+/** Has workers load a job's code before their team starts. Outside Node there are none. */
+export function startEarly(_job: { module: string }, _options: RunOptions = {}): void {}
+
 /** Starts a team. */
 export const startTeam = (options: RunOptions = {}): Team => new Team(platform, options);
 

@@ -40,11 +40,23 @@ function startWorker(): WorkerLink {
   };
 }
 
+/** Workers that were started before their team. */
+const early: WorkerLink[] = [];
+
 const platform: Platform = {
   cores: Math.min(availableParallelism(), 256),
   memory: Math.min(totalmem(), process.constrainedMemory?.() || Infinity),
-  start: startWorker,
+  start: () => early.pop() ?? startWorker(),
 };
+
+/** Has workers load a job's code now, for a team that starts before the event loop next turns. If none does, they end. */
+export function startEarly({ module }: { module: string }, { threads = platform.cores }: RunOptions = {}): void {
+  while (early.length + 1 < Math.min(threads, platform.cores)) {
+    early.push(startWorker());
+    early[early.length - 1].send({ kind: 'load', module }).catch(() => {}); // the team that takes it hears of a failure
+  }
+  setImmediate(() => Promise.all(early.splice(0).map((worker) => worker.stop())));
+}
 
 /** Starts a team. */
 export const startTeam = (options: RunOptions = {}): Team => new Team(platform, options);

@@ -11,8 +11,8 @@ import { BlockWriter } from './hierarchical/writer.ts';
 import { type Patch, patchesOf, placesOf, type Site } from './sites.ts';
 
 /** Larger patches save iterations, but no time. */
-const OWN_UNKNOWNS = 150;
-const OVERLAP_UNKNOWNS = 130;
+const OWN_UNKNOWNS = 110;
+const OVERLAP_UNKNOWNS = 100;
 /** Patches whose entries the ranks add up in one go. */
 const BATCH = 32;
 

@@ -39,6 +39,8 @@ interface Leads {
 /** Measured: these multiples of the tolerance make the three steps err alike on smooth densities. */
 const [CROSS, TRUNCATION, ROUNDING] = [0.8, 3, 1.5];
 const LEAST_SAMPLES = 24;
+/** Measured: below this size recompression takes longer than it saves, and memory does not matter. */
+const FEW_NODES = 6000;
 const WORK_BYTES = 320 * 2 ** 20;
 
 export const blockJob: JobDefinition<BlockTask & Leads, { clusters: number[]; near: boolean }> = {
@@ -139,12 +141,14 @@ export const blockJob: JobDefinition<BlockTask & Leads, { clusters: number[]; ne
       addLeads(far, cluster, work.combine(work.zeros(height, leads.length), work.asColumns(left), leads));
       if (!writer || columns.length === 0) return;
       const allowed = tolerance * Math.sqrt(height / columns.length);
-      writer.addLowRank(
-        firstBand + cluster,
-        columns,
-        recompress(work, { left, right }, TRUNCATION * allowed),
-        ROUNDING * allowed,
-      );
+      if (domain.fieldSlots < FEW_NODES) writer.addLowRank(firstBand + cluster, columns, { left, right }, allowed / 2);
+      else
+        writer.addLowRank(
+          firstBand + cluster,
+          columns,
+          recompress(work, { left, right }, TRUNCATION * allowed),
+          ROUNDING * allowed,
+        );
     };
 
     return {
