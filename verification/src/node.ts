@@ -12,6 +12,7 @@ import { modalBenchmarks } from './benchmarks/modal.ts';
 import { multipoleBenchmarks } from './benchmarks/multipole.ts';
 import { peerBenchmarks } from './benchmarks/peer.ts';
 import { planeCompositeBenchmarks } from './benchmarks/plane-composite.ts';
+import { rankBenchmarks } from './benchmarks/ranks.ts';
 import { scalingBenchmarks } from './benchmarks/scaling.ts';
 import { sectionBenchmarks } from './benchmarks/sections.ts';
 import { solidCompositeBenchmarks } from './benchmarks/solid-composite.ts';
@@ -31,6 +32,7 @@ const BENCHMARKS: readonly Benchmark[] = [
   ...anisotropicKernelBenchmarks,
   ...peerBenchmarks,
   ...scalingBenchmarks,
+  ...rankBenchmarks,
   ...planeCompositeBenchmarks,
   ...solidCompositeBenchmarks,
   ...harmonicBenchmarks,

@@ -53,9 +53,15 @@ export function facesAt(boundary: Boundary, supports: readonly (Support | undefi
     const smooth = groups.filter(
       (group) =>
         group.support === support &&
-        `${group.domains}` === `${domains}` &&
+        group.domains[0] === domains[0] &&
+        group.domains[1] === domains[1] &&
         group.normals.some((other) => dot(other, normal) > Math.cos(featureAngle)),
     );
+    if (smooth.length === 1 && smooth[0] === groups[groups.length - 1]) {
+      smooth[0].members.push(member);
+      smooth[0].normals.push(normal);
+      return;
+    }
     for (const group of smooth) groups.splice(groups.indexOf(group), 1);
     groups.push({
       support,

@@ -45,6 +45,12 @@ const STORED_DEGREES: Record<Shape, number[]> = {
 const LEVELS = 6;
 const PIECEWISE_RECORD_BYTES = 16 * 2 ** 20;
 
+/** One list of elements serves the assembly, its check and the probes. */
+const preparedTargets = new WeakMap<
+  object,
+  Pick<FundamentalSolution, 'metric' | 'wavenumber'> & { targets: Target[] }
+>();
+
 const shapeCount = ({ nodes }: Basis): number => 2 * Math.ceil(nodes.length / 2);
 
 function storedBytes({ panel, basis }: SlottedElement): number {
@@ -143,9 +149,14 @@ export class Integrator {
     this.#segments = segments;
     this.#rules = [0, 1, 2, 3].map((order) => orderRule(quadrature, kernel.singularity, order, solution.nearness));
     this.#byParts = ByParts.of(elements, solution, kernel, quadrature);
-    this.#targets = elements.map(({ panel, basis }) =>
-      targetOf(metric ? transformPanel(panel, metric) : panel, basis.order, wavenumber),
-    );
+    const last = preparedTargets.get(elements);
+    this.#targets =
+      last && last.metric === metric && last.wavenumber === wavenumber
+        ? last.targets
+        : elements.map(({ panel, basis }) =>
+            targetOf(metric ? transformPanel(panel, metric) : panel, basis.order, wavenumber),
+          );
+    preparedTargets.set(elements, { metric, wavenumber, targets: this.#targets });
     this.#levels = new Uint8Array(elements.length);
     this.select(Int32Array.from(elements.keys()));
 

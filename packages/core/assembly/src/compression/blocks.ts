@@ -186,11 +186,17 @@ export async function integrateBlocks(
   const job = await team.open(blockJob, { ...task, far, whole });
   try {
     // Clusters of one depth share no row, so that threads never add to the same number, and always add in the same order.
-    const distant = owned.filter((cluster) => task.layout.far[cluster].length > 0);
-    for (const clusters of groupBy(distant, (cluster) => siteTree.clusters[cluster].depth).values())
+    // The longest come first, so that the threads end together.
+    const [depthOf, { far: others }] = [(cluster: number): number => siteTree.clusters[cluster].depth, task.layout];
+    const distant = owned
+      .filter((cluster) => others[cluster].length > 0)
+      .sort((a, b) => depthOf(a) - depthOf(b) || others[b].length - others[a].length);
+    for (const clusters of groupBy(distant, depthOf).values())
       await job.run(clusters.length, { clusters, near: false }, report(clusters, false));
     await team.ranks.sum(far);
-    const clusters = owned.filter((cluster) => !siteTree.clusters[cluster].halves);
+    const clusters = owned
+      .filter((cluster) => !siteTree.clusters[cluster].halves)
+      .sort((a, b) => task.layout.near[b].length - task.layout.near[a].length);
     await job.run(clusters.length, { clusters, near: true }, report(clusters, true));
     await team.ranks.sum(whole);
   } finally {
