@@ -31,7 +31,7 @@ export const measureRanks = (cavities: number): Promise<Shared | null> =>
 export const rankBenchmarks: Benchmark[] = [
   {
     name: 'ranks',
-    async run({ size, report }) {
+    async run({ size, report }): ReturnType<Benchmark['run']> {
       if (!(await run('mpirun', ['--version']).catch(() => false)))
         return { description: 'Not run, since mpirun is not on PATH', rows: [], findings: {} };
       const recipe = JSON.stringify({ module: import.meta.url, name: 'measureRanks', parameters: [CAVITIES[size]] });
