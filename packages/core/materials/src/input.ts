@@ -34,7 +34,7 @@ export interface EngineeringConstants {
  *     σ = Cε − eᵀE − qᵀH,    D = eε + permittivity·E + magnetoelectric·H,    B = qε + magnetoelectricᵀ·E + permeability·H.
  */
 export interface SolidInput extends EngineeringConstants {
-  /** The name of one of the {@link MATERIAL_PRESETS}, in SI units. Other keys add to its constants, or replace them. */
+  /** The name of one of the `MATERIAL_PRESETS`, in SI units. Other keys add to its constants, or replace them. */
   preset?: string;
   /** The 6×6 stiffness, at constant electric and magnetic field. */
   C?: Tensor;
