@@ -91,13 +91,11 @@ const STATIC: Record<string, [quick: boolean, () => StaticProblem]> = {
     false,
     () => ({
       physics: 'piezoelectric',
-      mesh: box([0, 0, 0], [8e-3, 1e-3, 1e-3], [20, 2, 2], 'quad8'),
+      mesh: row(sphere('walls', 1e-3, 2, 'quad8'), [3e-3, 0, 0], 6),
       materials: { ceramic: { preset: 'PZT-4' } },
-      conditions: [
-        { at: 'z0', displacement: [0, 0, 0], electricPotential: 0 },
-        { at: 'z1', electricPotential: ([x]) => 1e5 * x },
-      ],
-      probes: cloud([0, 0, 0], [8e-3, 1e-3, 1e-3]),
+      regions: [{ material: 'ceramic', exterior: true }],
+      conditions: [{ at: 'walls', pressure: 1e6, electricPotential: ([x]) => 1e4 * x }],
+      probes: cloud([0, 1.1e-3, -1e-3], [15e-3, 2e-3, 1e-3]),
     }),
   ],
 };
